@@ -1,0 +1,66 @@
+"""Shortest paths in polymer networks, and the branching random walks that model them.
+
+The names in `__all__` are the public API. Every submodule is internal and may change.
+They load on first use, so that a job imports only what it needs.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from polypath.analysis.run import analyze
+    from polypath.api import read_network, shortest_paths
+    from polypath.branching.exact.law import Law
+    from polypath.branching.exact.solve import solve
+    from polypath.branching.model import Model
+    from polypath.branching.simulate import simulate
+    from polypath.branching.trace import Trace, trace
+    from polypath.errors import PolypathError
+    from polypath.network.build import Network
+    from polypath.network.describe import describe
+    from polypath.network.export import to_networkx
+    from polypath.prediction.predict import Prediction, predict
+
+__version__ = "0.1.0"
+__all__ = [
+    "Law",
+    "Model",
+    "Network",
+    "PolypathError",
+    "Prediction",
+    "Trace",
+    "analyze",
+    "describe",
+    "predict",
+    "read_network",
+    "shortest_paths",
+    "simulate",
+    "solve",
+    "to_networkx",
+    "trace",
+]
+_HOMES = {
+    "analysis.run": ["analyze"],
+    "api": ["read_network", "shortest_paths"],
+    "branching.exact.law": ["Law"],
+    "branching.exact.solve": ["solve"],
+    "branching.model": ["Model"],
+    "branching.simulate": ["simulate"],
+    "branching.trace": ["Trace", "trace"],
+    "errors": ["PolypathError"],
+    "network.build": ["Network"],
+    "network.describe": ["describe"],
+    "network.export": ["to_networkx"],
+    "prediction.predict": ["Prediction", "predict"],
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"polypath.{module}"), name)
+    raise AttributeError(f"module 'polypath' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

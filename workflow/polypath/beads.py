@@ -1,0 +1,62 @@
+"""Beads and bonds in a periodic cell: what every file format is read into."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polypath.cell import minimum_image, wrap
+from polypath.errors import require
+
+MAX_ATOMS = 50_000_000
+MAX_BONDS = 100_000_000
+KREMER_GREST_BOND = 0.965  # mean bond length, in sigma
+
+
+@dataclass(frozen=True, eq=False)
+class Beads:
+    """One snapshot. Atoms are in order of id, and bonds hold indices into the atom arrays."""
+
+    ids: NDArray
+    molecules: NDArray
+    types: NDArray
+    positions: NDArray
+    bonds: NDArray
+    bond_types: NDArray
+    cell: NDArray  # rows are the cell vectors
+    origin: NDArray = field(default_factory=lambda: np.zeros(3))
+    type_labels: dict[str, int] = field(default_factory=dict)
+    bond_labels: dict[str, int] = field(default_factory=dict)
+    source: str = "beads"  # what messages call this snapshot
+    decisions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+def check_size(atoms: int, bonds: int, where: str) -> None:
+    """Refuse a system beyond the limits, before anything is allocated for it."""
+    for count, limit, what in ((atoms, MAX_ATOMS, "atoms"), (bonds, MAX_BONDS, "bonds")):
+        require(count <= limit, f"{where}: {count:,} {what} is over the limit of {limit:,}")
+
+
+def linear_chains(coordinates: NDArray, box: float) -> Beads:
+    """Equal chains in a cubic box, from coordinates of shape (chains, beads, 3)."""
+    chains, length, _ = coordinates.shape
+    index = np.arange(chains * length).reshape(chains, length)
+    bonds = np.stack([index[:, :-1].ravel(), index[:, 1:].ravel()], axis=1)
+    return Beads(
+        ids=index.ravel() + 1,
+        molecules=np.repeat(np.arange(1, chains + 1), length),
+        types=np.ones(index.size, int),
+        positions=coordinates.reshape(-1, 3) % box,
+        bonds=bonds,
+        bond_types=np.ones(len(bonds), int),
+        cell=box * np.eye(3),
+    )
+
+
+def bond_geometry(beads: Beads) -> tuple[NDArray, NDArray]:
+    """Each bond's minimum-image vector, and the cells that it crosses between wrapped beads."""
+    fractional = wrap(beads.positions, beads.cell, beads.origin)
+    steps = fractional[beads.bonds[:, 1]] - fractional[beads.bonds[:, 0]]
+    shifts = minimum_image(steps, beads.cell)
+    return (steps + shifts) @ beads.cell, shifts

@@ -1,0 +1,1 @@
+"""Branching random walks: one description, a simulator, an exact solver and closed forms."""

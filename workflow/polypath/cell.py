@@ -1,0 +1,76 @@
+"""Periodic geometry in a cell of any shape and orientation."""
+
+from itertools import product
+
+import numpy as np
+from numpy.typing import NDArray
+
+AXES = "xyz"
+
+
+def widths(cell: NDArray) -> NDArray:
+    """Distances between opposite faces."""
+    return 1 / np.linalg.norm(np.linalg.inv(cell), axis=0)
+
+
+def wrap(positions: NDArray, cell: NDArray, origin: NDArray) -> NDArray:
+    """Fractional coordinates in [0, 1)."""
+    fractional = (positions - origin) @ np.linalg.inv(cell)
+    fractional -= np.floor(fractional)
+    fractional[fractional >= 1] = 0
+    return fractional
+
+
+def minimum_image(steps: NDArray, cell: NDArray) -> NDArray:
+    """The whole cells to add to each fractional step to make it shortest."""
+    shifts = -np.rint(steps)
+    vectors = (steps + shifts) @ cell
+    # Rounding is certain up to half the narrowest width; beyond it, try the cells around.
+    doubtful = np.einsum("ij,ij->i", vectors, vectors) > (widths(cell).min() / 2) ** 2
+    around = np.array(list(product((0, -1, 1), repeat=3)))
+    lengths = [np.linalg.norm(vectors[doubtful] + shift @ cell, axis=1) for shift in around]
+    shifts[doubtful] += around[np.argmin(lengths, axis=0)]
+    return shifts.astype(np.int32)
+
+
+def images_within(fractional: NDArray, cell: NDArray, reach: float) -> tuple[NDArray, NDArray]:
+    """Index and cell shift of every image of the points that is within reach of the cell."""
+    index, shifts = np.arange(len(fractional)), np.zeros((len(fractional), 3), np.int32)
+    for axis, margin in enumerate(reach / widths(cell)):
+        moves = np.arange(-np.ceil(margin), np.ceil(margin) + 1, dtype=np.int32)
+        moved = fractional[index, axis, None] + moves
+        kept, move = np.nonzero(np.abs(moved - 0.5) <= 0.5 + margin)
+        index, shifts = index[kept], shifts[kept]
+        shifts[:, axis] = moves[move]
+    return index, shifts
+
+
+def nearest_images(points: NDArray, queries: NDArray, cell: NDArray) -> tuple[NDArray, NDArray]:
+    """Index and cell shift of the point image nearest each query, all in fractional units."""
+    from scipy.spatial import KDTree  # slow to import, and most callers never get here
+
+    home = np.floor(queries).astype(np.int32)
+    found, shift = np.zeros(len(queries), int), home.copy()
+    pending = np.arange(len(queries))
+    reach = (abs(np.linalg.det(cell)) / len(points)) ** (1 / 3)
+    while len(pending):
+        reach *= 2
+        index, shifts = images_within(points, cell, reach)
+        tree = KDTree((points[index] + shifts) @ cell, balanced_tree=False, compact_nodes=False)
+        distance, nearest = tree.query((queries - home)[pending] @ cell)
+        sure = distance <= reach
+        found[pending[sure]] = index[nearest[sure]]
+        shift[pending[sure]] += shifts[nearest[sure]]
+        pending = pending[~sure]
+    return found, shift
+
+
+def close_pairs(fractional: NDArray, cell: NDArray, cutoff: float) -> NDArray:
+    """Every pair i < j nearer than the cutoff, in sorted order."""
+    from scipy.spatial import KDTree
+
+    index, shifts = images_within(fractional, cell, cutoff)
+    tree = KDTree((fractional[index] + shifts) @ cell, balanced_tree=False, compact_nodes=False)
+    pairs = np.sort(index[tree.query_pairs(cutoff, output_type="ndarray")], axis=1)
+    keys = np.sort((pairs @ [len(fractional), 1])[pairs[:, 0] < pairs[:, 1]])
+    return np.stack(np.divmod(keys[np.diff(keys, prepend=-1) > 0], len(fractional)), axis=1)

@@ -1,0 +1,16 @@
+"""The one exception that stands for a user's mistake rather than ours."""
+
+
+class PolypathError(ValueError):
+    """Bad input or an impossible request. The message names the cause and stands alone."""
+
+
+def require(condition: object, message: str) -> None:
+    """Raise `PolypathError(message)` unless the condition holds."""
+    if not condition:
+        raise PolypathError(message)
+
+
+def printable(text: object) -> str:
+    """Text with control characters spelt out, so that a terminal shows rather than obeys it."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(text))

@@ -1,0 +1,1 @@
+"""Files in and out: LAMMPS data files, and everything else through MDAnalysis."""

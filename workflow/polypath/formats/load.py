@@ -1,0 +1,65 @@
+"""Choosing the reader for a file."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from polypath.atomic import PathLike
+from polypath.beads import Beads
+from polypath.errors import require
+from polypath.formats.data_file import read_data
+from polypath.formats.universe import frames, from_universe, open_universe
+
+# Data files go by any name, so only these endings are sent to MDAnalysis.
+DUMPS = {"dump", "lammpstrj", "lammpsdump"}
+OTHERS = set(
+    "arc crd dcd dms ent gro gsd h5md itp mdcrd mmtf mol2 nc ncdf parm7 pdb pdbqt pqr prmtop "
+    "psf tng top tpr trj trr trz txyz xml xpdb xtc xyz".split()
+)
+
+
+def ending(path: PathLike) -> str:
+    """The file's ending, under any compression ending."""
+    name = Path(path).name.lower()
+    for packed in (".gz", ".bz2", ".xz"):
+        name = name.removesuffix(packed)
+    return Path(name).suffix.removeprefix(".")
+
+
+def snapshots(
+    source: Any, atom_style: str | None = None, topology: PathLike | None = None
+) -> Iterator[Beads]:
+    """Every snapshot in a file, or the current frame of a Universe."""
+    if isinstance(source, Beads):
+        yield source
+    elif not isinstance(source, str | os.PathLike):
+        require(hasattr(source, "universe"), f"not a file or a Universe: {type(source).__name__}")
+        require(source is source.universe, "pass a whole Universe; MDAnalysis.Merge makes one")
+        yield from_universe(source)
+    elif topology is None and ending(source) not in OTHERS:
+        yield read_data(source, atom_style)
+    else:
+        require(Path(source).is_file(), f"{source}: No such file")
+        dump = ending(source) in DUMPS or starts_like_a_dump(source)
+        bonded = None if topology is None else read_topology(topology, source, atom_style, dump)
+        yield from frames(source, bonded, "LAMMPSDUMP" if dump else None)
+
+
+def starts_like_a_dump(path: PathLike) -> bool:
+    """Dumps, too, go by any name."""
+    with open(path, "rb") as stream:
+        return stream.read(5) == b"ITEM:"
+
+
+def read_topology(
+    path: PathLike, trajectory: PathLike, atom_style: str | None, dump: bool
+) -> Beads:
+    """The bonds for a trajectory. A topology without coordinates borrows its first frame."""
+    if ending(path) not in OTHERS:
+        return read_data(path, atom_style)
+    universe = open_universe(path)
+    first = open_universe(trajectory, format="LAMMPSDUMP" if dump else None)
+    require(len(first.atoms) == len(universe.atoms), f"{trajectory}: other atoms than in {path}")
+    universe.load_new(first.atoms.positions, dimensions=first.dimensions)
+    return from_universe(universe, str(path))

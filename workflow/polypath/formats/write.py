@@ -1,0 +1,65 @@
+"""Writing LAMMPS data files."""
+
+import bz2
+import gzip
+import lzma
+from collections.abc import Callable, Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polypath.atomic import PathLike, replacing
+from polypath.beads import Beads
+
+COMPRESSORS: dict[str, Callable[[bytes], bytes]] = {
+    ".gz": lambda data: gzip.compress(data, 1, mtime=0),
+    ".bz2": bz2.compress,
+    ".xz": lzma.compress,
+}
+
+
+def rows(template: str, *columns: NDArray) -> Iterator[str]:
+    """Formatted lines, converted a block at a time to bound the memory."""
+    for start in range(0, len(columns[0]), 100_000):
+        block = (column[start : start + 100_000].tolist() for column in columns)
+        yield "".join(template % row for row in zip(*block, strict=True))
+
+
+def box_lines(cell: NDArray, origin: NDArray) -> list[str]:
+    """The header lines for a cell, in the plainest form that holds it."""
+
+    def numbers(*values: float) -> str:
+        return " ".join(repr(float(value)) for value in values)
+
+    if np.triu(cell, 1).any() or (np.diag(cell) <= 0).any():
+        vectors = [f"{numbers(*row)} {name}vec" for row, name in zip(cell, "abc", strict=True)]
+        return [*vectors, f"{numbers(*origin)} abc origin"]
+    ends = zip(origin, origin + np.diag(cell), "xyz", strict=True)
+    lines = [f"{numbers(low, high)} {x}lo {x}hi" for low, high, x in ends]
+    tilts = cell[1, 0], cell[2, 0], cell[2, 1]
+    return [*lines, f"{numbers(*tilts)} xy xz yz"] if any(tilts) else lines
+
+
+def write_data(
+    beads: Beads,
+    path: PathLike,
+    title: str = "Written by polypath",
+    number: str = "%.10g",
+    charges: NDArray | None = None,
+) -> None:
+    """Write atom style `bond`, or `full` given charges, with unit masses and no image flags."""
+    types = int(beads.types.max())
+    head = [title, "", f"{len(beads.ids)} atoms", f"{len(beads.bonds)} bonds"]
+    head += [f"{types} atom types", f"{beads.bond_types.max(initial=1)} bond types", ""]
+    head += [*box_lines(beads.cell, beads.origin), "", "Masses", ""]
+    head += [f"{t} 1" for t in range(1, types + 1)]
+    head += ["", "Atoms # bond" if charges is None else "Atoms # full", "", ""]
+    reals = [*([] if charges is None else [charges]), *beads.positions.T]
+    template = "%d %d %d" + f" {number}" * len(reals) + "\n"
+    parts = ["\n".join(head), *rows(template, beads.ids, beads.molecules, beads.types, *reals)]
+    if len(beads.bonds):
+        numbering = np.arange(1, len(beads.bonds) + 1)
+        parts.append("\nBonds\n\n")
+        parts += rows("%d %d %d %d\n", numbering, beads.bond_types, *beads.ids[beads.bonds].T)
+    with replacing(path) as scratch:
+        scratch.write_bytes(COMPRESSORS.get(scratch.suffix, bytes)("".join(parts).encode()))

@@ -1,0 +1,43 @@
+"""Compiling kernels, and spreading their work over threads.
+
+Numba notices an edit only in the file of the cached function itself, so a kernel and the
+helpers that it calls stay in one file.
+"""
+
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
+
+import numba
+
+from polypath.errors import require
+
+T = TypeVar("T")
+Progress = Callable[[int], object]  # told how many more items are done
+FAST_MATH = {"contract", "nsz", "nnan", "ninf"}
+
+
+def kernel(function: Callable[..., Any]) -> Any:
+    """Compile without the GIL, with a disk cache if there is anywhere to write one."""
+    options: dict[str, Any] = {"nogil": True, "error_model": "numpy", "fastmath": FAST_MATH}
+    try:
+        return numba.njit(cache=True, **options)(function)
+    except RuntimeError:
+        return numba.njit(**options)(function)
+
+
+def in_chunks(
+    work: Callable[[slice], T], total: int, size: int, threads: int, progress: Progress | None
+) -> Iterator[T]:
+    """Results of `work` on consecutive slices. Short calls keep Ctrl-C and progress alive."""
+    require(threads >= 1, f"threads must be at least 1, not {threads}")
+    chunks = [slice(start, min(start + size, total)) for start in range(0, total, size)]
+    pool = ThreadPoolExecutor(threads)
+    try:
+        results = pool.map(work, chunks) if threads > 1 else map(work, chunks)
+        for chunk, result in zip(chunks, results, strict=True):
+            if progress:
+                progress(chunk.stop - chunk.start)
+            yield result
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,1 @@
+"""Melts: starting chains, and their equilibration in LAMMPS."""

@@ -1,0 +1,1 @@
+"""Polymer networks: cross-links, strands and shortest paths."""

@@ -1,0 +1,118 @@
+"""Linear-time passes over the graph of beads and bonds."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polypath.jit import kernel
+
+
+@kernel
+def adjacency(size: int, pairs: NDArray) -> tuple[NDArray, NDArray]:
+    """Compressed rows of half-bonds. Half-bond 2b + e leaves bead pairs[b, e]."""
+    ends = pairs.ravel()
+    starts = np.zeros(size + 1, np.int64)
+    for bead in ends:
+        starts[bead + 1] += 1
+    for bead in range(size):
+        starts[bead + 1] += starts[bead]
+    fill, halves = starts.copy(), np.empty(len(ends), np.int64)
+    for half, bead in enumerate(ends):
+        halves[fill[bead]] = half
+        fill[bead] += 1
+    return starts, halves
+
+
+@kernel
+def peel(pairs: NDArray, protected: NDArray) -> NDArray:
+    """The round (from 1) in which each bond falls as loose ends are trimmed; 0 if it never does."""
+    starts, halves = adjacency(len(protected), pairs)
+    ends = pairs.ravel()
+    degree, fell = starts[1:] - starts[:-1], np.zeros(len(pairs), np.int64)
+    queue, rounds = np.empty(len(degree), np.int64), np.ones(len(degree), np.int64)
+    head = tail = 0
+    for bead in range(len(degree)):
+        if degree[bead] == 1 and not protected[bead]:
+            queue[tail], tail = bead, tail + 1
+    while head < tail:
+        bead, head = queue[head], head + 1
+        for half in halves[starts[bead] : starts[bead + 1]]:
+            if not fell[half >> 1]:
+                fell[half >> 1], other = rounds[bead], ends[half ^ 1]
+                degree[other] -= 1
+                if degree[other] == 1 and not protected[other]:
+                    queue[tail], tail, rounds[other] = other, tail + 1, rounds[bead] + 1
+    return fell
+
+
+@kernel
+def runs(pairs: NDArray, stops: NDArray) -> tuple[NDArray, NDArray]:
+    """Cut the bonds into unbranched runs between stops, ends and branches.
+
+    Returns the half-bonds in walking order, and the bounds of each run among them.
+    A ring with no stop on it starts and ends at its first bead.
+    """
+    starts, halves = adjacency(len(stops), pairs)
+    ends = pairs.ravel()
+    order, bounds = np.empty(len(pairs), np.int64), np.zeros(len(pairs) + 1, np.int64)
+    walked = np.zeros(len(pairs), np.bool_)
+    done = count = 0
+    for rings in range(2):
+        for first in range(len(stops)):
+            if not (rings or stops[first] or starts[first + 1] - starts[first] != 2):
+                continue
+            for slot in range(starts[first], starts[first + 1]):
+                half = halves[slot]
+                while not walked[half >> 1]:
+                    walked[half >> 1], order[done], done = True, half, done + 1
+                    bead = ends[half ^ 1]
+                    if stops[bead] or starts[bead + 1] - starts[bead] != 2:
+                        break
+                    half = halves[starts[bead]] + halves[starts[bead] + 1] - (half ^ 1)
+                if done > bounds[count]:
+                    count += 1
+                    bounds[count] = done
+    return order, bounds[: count + 1]
+
+
+@kernel
+def components(size: int, pairs: NDArray, shifts: NDArray) -> tuple[NDArray, NDArray, NDArray]:
+    """Connected pieces, and how they wind round the cell along one axis.
+
+    Returns each vertex's piece, its cell along a spanning tree, and each piece's period: the
+    greatest common divisor of its cycles' shifts, which is 0 if it does not span the cell.
+    """
+    starts, halves = adjacency(size, pairs)
+    ends = pairs.ravel()
+    piece, cell = np.full(size, -1, np.int64), np.zeros(size, np.int64)
+    period, stack = np.zeros(size, np.int64), np.empty(size, np.int64)
+    count = 0
+    for root in range(size):
+        if piece[root] >= 0:
+            continue
+        piece[root], stack[0], top = count, root, 1
+        while top:
+            top -= 1
+            vertex = stack[top]
+            for half in halves[starts[vertex] : starts[vertex + 1]]:
+                other = ends[half ^ 1]
+                reached = cell[vertex] + shifts[half >> 1] * (1 - 2 * (half & 1))
+                if piece[other] < 0:
+                    piece[other], cell[other], stack[top], top = count, reached, other, top + 1
+                else:
+                    winding = abs(reached - cell[other])
+                    while winding:
+                        period[count], winding = winding, period[count] % winding
+        count += 1
+    return piece, cell, period[:count]
+
+
+def degrees(size: int, pairs: NDArray) -> NDArray:
+    """Bonds at each bead."""
+    return np.bincount(pairs.ravel(), minlength=size)
+
+
+def distinct_bonds(size: int, pairs: NDArray) -> NDArray:
+    """The index of one bond for each bonded pair, in order of pair, whatever the file's order."""
+    keys = np.minimum(pairs[:, 0], pairs[:, 1]) * size + np.maximum(pairs[:, 0], pairs[:, 1])
+    order = np.argsort(keys, kind="stable")
+    return order[np.diff(keys[order], prepend=-1) > 0]

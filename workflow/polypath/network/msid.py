@@ -1,0 +1,63 @@
+"""Mean-squared internal distances along the chains."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from polypath.beads import Beads, bond_geometry
+from polypath.jit import kernel
+from polypath.network.bead_graph import degrees, runs
+from polypath.network.marking import SIDE_GROUP, Marking, bare_junctions
+
+LONGEST = 1000
+
+
+def chain_runs(beads: Beads, marking: Marking) -> tuple[NDArray, NDArray]:
+    """Half-bonds along each chain, and the chains' bounds. Chains end at junctions."""
+    size = len(beads.ids)
+    kept = np.flatnonzero(~marking.links)
+    order, bounds = runs(beads.bonds[kept], np.zeros(size, bool))
+    degree, lengths = degrees(size, beads.bonds[kept]), np.diff(bounds)
+    ends = beads.bonds[kept].ravel()
+    tips = degree[ends[order[bounds[:-1]]]], degree[ends[order[bounds[1:] - 1] ^ 1]]
+    side = (lengths <= SIDE_GROUP) & (np.minimum(*tips) == 1) & (np.maximum(*tips) >= 3)
+    kept = np.sort(kept[order[~np.repeat(side, lengths)] >> 1])
+    order, bounds = runs(beads.bonds[kept], bare_junctions(beads, marking))
+    return 2 * kept[order >> 1] + (order & 1), bounds
+
+
+@kernel
+def squared_distances(trail: NDArray, bounds: NDArray, longest: int) -> NDArray:
+    """For each lag, sums over chains of: s, c, s^2, s c, c^2 and 1, where a chain has c pairs
+    at that lag and s is the sum of their squared distances."""
+    sums = np.zeros((6, longest))
+    for chain in range(len(bounds) - 1):
+        first, last = bounds[chain], bounds[chain + 1]
+        lags = min(longest, last - first)
+        totals = np.zeros(lags)
+        for i in range(first, last):
+            ahead = min(lags, last - i)
+            for axis in range(3):
+                row, here = trail[axis, i + 1 : i + 1 + ahead], trail[axis, i]
+                for lag in range(ahead):
+                    totals[lag] += (row[lag] - here) ** 2
+        for lag in range(lags):
+            s, c = totals[lag], float(last - first - lag)
+            for k, term in enumerate((s, c, s * s, s * c, c * c, 1.0)):
+                sums[k, lag] += term
+    return sums
+
+
+def msid_table(beads: Beads, marking: Marking) -> pd.DataFrame:
+    """MSID(n) over the mean squared bond, with its standard error among chains."""
+    halves, bounds = chain_runs(beads, marking)
+    steps = bond_geometry(beads)[0][halves >> 1] * (1 - 2 * (halves & 1))[:, None]
+    trail = np.ascontiguousarray(np.vstack([np.zeros(3), steps.cumsum(axis=0)]).T)
+    longest = min(LONGEST, np.diff(bounds).max(initial=0))
+    s, c, ss, sc, cc, chains = squared_distances(trail, bounds, longest)
+    n, mean = np.arange(1, longest + 1), s / c
+    with np.errstate(all="ignore"):
+        scatter = (ss - 2 * mean * sc + mean**2 * cc).clip(0) * chains / (chains - 1)
+        unit = n * mean[:1].sum()
+        error = np.where(chains > 1, np.sqrt(scatter) / c / unit, np.nan)
+        return pd.DataFrame({"n": n, "msid": mean / unit, "error": error, "pairs": c.astype(int)})
