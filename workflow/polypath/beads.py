@@ -38,19 +38,25 @@ def check_size(atoms: int, bonds: int, where: str) -> None:
         require(count <= limit, f"{where}: {count:,} {what} is over the limit of {limit:,}")
 
 
+def chains_in_box(positions: NDArray, molecules: NDArray, box: float) -> Beads:
+    """Chains in a cubic box: consecutive beads of one molecule are bonded."""
+    first = np.flatnonzero(np.diff(molecules) == 0)
+    return Beads(
+        ids=np.arange(1, len(positions) + 1),
+        molecules=molecules,
+        types=np.ones(len(positions), int),
+        positions=positions % box,
+        bonds=np.stack([first, first + 1], axis=1),
+        bond_types=np.ones(len(first), int),
+        cell=box * np.eye(3),
+    )
+
+
 def linear_chains(coordinates: NDArray, box: float) -> Beads:
     """Equal chains in a cubic box, from coordinates of shape (chains, beads, 3)."""
     chains, length, _ = coordinates.shape
-    index = np.arange(chains * length).reshape(chains, length)
-    bonds = np.stack([index[:, :-1].ravel(), index[:, 1:].ravel()], axis=1)
-    return Beads(
-        ids=index.ravel() + 1,
-        molecules=np.repeat(np.arange(1, chains + 1), length),
-        types=np.ones(index.size, int),
-        positions=coordinates.reshape(-1, 3) % box,
-        bonds=bonds,
-        bond_types=np.ones(len(bonds), int),
-        cell=box * np.eye(3),
+    return chains_in_box(
+        coordinates.reshape(-1, 3), np.repeat(np.arange(1, chains + 1), length), box
     )
 
 

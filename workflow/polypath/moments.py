@@ -49,15 +49,17 @@ def kolmogorov_distance(
     return float(np.abs(np.cumsum(np.bincount(index, signed))).max())
 
 
-def least_squares(
-    terms: list[NDArray], y: ArrayLike, errors: ArrayLike = 0.0
-) -> tuple[NDArray, NDArray]:
-    """Unweighted coefficients of the terms, with the errors that independent points give them."""
-    design = np.stack(terms, axis=1)
-    if len(design) < len(terms) or not np.isfinite(np.asarray(y, float)).all():
+def least_squares(terms: list[NDArray], samples: ArrayLike) -> tuple[NDArray, NDArray]:
+    """Coefficients of the terms, and their standard errors over independent samples.
+
+    Each row of `samples` has a value at every point; points of one row may be correlated.
+    """
+    design, rows = np.stack(terms, axis=1), np.atleast_2d(np.asarray(samples, float))
+    rows = rows[np.isfinite(rows).all(axis=1)]
+    if len(design) < len(terms) or not len(rows):
         return np.full(len(terms), np.nan), np.full(len(terms), np.nan)
-    solution = np.linalg.pinv(design)
-    return solution @ np.asarray(y, float), np.linalg.norm(solution * np.asarray(errors), axis=1)
+    coefficients = np.linalg.pinv(design) @ rows.T
+    return coefficients.mean(axis=1), np.array([standard_error(row) for row in coefficients])
 
 
 @dataclass(frozen=True)
@@ -70,18 +72,21 @@ class Line:
     intercept_error: float
 
 
-def fit_line(distances: ArrayLike, means: ArrayLike, errors: ArrayLike = 0.0) -> Line:
-    """The straight line through mean path lengths."""
+def fit_line(distances: ArrayLike, samples: ArrayLike) -> Line:
+    """The straight line through path lengths."""
     q = np.asarray(distances, float)
-    (slope, intercept), (slope_error, error) = least_squares([q, np.ones_like(q)], means, errors)
+    (slope, intercept), (slope_error, error) = least_squares([q, np.ones_like(q)], samples)
     speed = 1 / slope if slope > 1e-9 else math.nan
     return Line(float(speed), float(slope_error * speed**2), float(intercept), float(error))
 
 
-def fit_speed(
-    distances: ArrayLike, means: ArrayLike, errors: ArrayLike = 0.0
-) -> tuple[float, float]:
+def fit_speed(distances: ArrayLike, samples: ArrayLike) -> tuple[float, float]:
     """c1 and its error, from mean = q / c1 + B log q + C (the paper's Appendix B)."""
     q = np.asarray(distances, float)
-    values, spreads = least_squares([q, np.log(q), np.ones_like(q)], means, errors)
-    return float(1 / values[0]), float(spreads[0] / values[0] ** 2)
+    values, errors = least_squares([q, np.log(q), np.ones_like(q)], samples)
+    return float(1 / values[0]), float(errors[0] / values[0] ** 2)
+
+
+def sample_summary(values: ArrayLike) -> dict[str, float]:
+    """`summarise` for a plain sample."""
+    return summarise(*np.unique(np.asarray(values), return_counts=True))

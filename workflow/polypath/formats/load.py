@@ -14,8 +14,39 @@ from polypath.formats.universe import frames, from_universe, open_universe
 # Data files go by any name, so only these endings are sent to MDAnalysis.
 DUMPS = {"dump", "lammpstrj", "lammpsdump"}
 OTHERS = set(
-    "arc crd dcd dms ent gro gsd h5md itp mdcrd mmtf mol2 nc ncdf parm7 pdb pdbqt pqr prmtop "
-    "psf tng top tpr trj trr trz txyz xml xpdb xtc xyz".split()
+    [
+        "arc",
+        "crd",
+        "dcd",
+        "dms",
+        "ent",
+        "gro",
+        "gsd",
+        "h5md",
+        "itp",
+        "mdcrd",
+        "mmtf",
+        "mol2",
+        "nc",
+        "ncdf",
+        "parm7",
+        "pdb",
+        "pdbqt",
+        "pqr",
+        "prmtop",
+        "psf",
+        "tng",
+        "top",
+        "tpr",
+        "trj",
+        "trr",
+        "trz",
+        "txyz",
+        "xml",
+        "xpdb",
+        "xtc",
+        "xyz",
+    ]
 )
 
 

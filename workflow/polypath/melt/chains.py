@@ -11,7 +11,6 @@ from scipy.spatial.transform import Rotation
 
 from polypath.beads import KREMER_GREST_BOND
 
-
 QUOTED_AT = 500  # chain length at which the characteristic ratio is quoted
 CANDIDATES = 12  # walks drawn for each one kept
 

@@ -9,6 +9,9 @@ from polypath.beads import Beads
 from polypath.cell import close_pairs, wrap
 from polypath.errors import require
 from polypath.jit import kernel
+from polypath.network.build import build_network
+from polypath.network.graph import Graph
+from polypath.network.marking import Rule
 
 
 def contacts(melt: Beads, cutoff: float) -> NDArray:
@@ -50,3 +53,9 @@ def with_links(melt: Beads, links: NDArray) -> Beads:
 def link_type(melt: Beads) -> int:
     """The bond type that `with_links` gives to cross-links."""
     return int(melt.bond_types.max(initial=0)) + 1
+
+
+def linked_graph(melt: Beads, links: NDArray, sigma: float | None) -> Graph:
+    """The network of a melt with these cross-links."""
+    rule = Rule(bond_types=[link_type(melt)])
+    return build_network(with_links(melt, links), rule, sigma=sigma).graph

@@ -14,6 +14,7 @@ from polypath.network.graph import Graph
 from polypath.network.unrolled import Unrolled
 
 MAX_OFFSET = 20
+Queries = tuple[NDArray, NDArray, NDArray]
 
 
 def axis_index(axis: str) -> int:
@@ -30,14 +31,30 @@ def check_offsets(offsets: Sequence[float]) -> None:
         require(sound, f"an offset must be above 0 and at most {MAX_OFFSET} cells, not {offset}")
 
 
-def find_targets(graph: Graph, axis: int, offset: float) -> tuple[NDArray, NDArray, NDArray]:
-    """The nodes, the node nearest to each one's offset point, and how many cells ahead that is."""
+def find_targets(graph: Graph, axis: int, offset: float, stride: int = 1) -> Queries:
+    """Every `stride`-th node, the node nearest its offset point, and how many cells on that is."""
     nodes = np.flatnonzero(graph.is_node)
+    sources = nodes[::stride]
     if offset == round(offset) or not len(nodes):
-        return nodes, nodes, np.full(len(nodes), round(offset))
-    points = graph.fractional[nodes]
-    nearest, shifts = nearest_images(points, points + offset * np.eye(3)[axis], graph.cell)
-    return nodes, nodes[nearest], shifts[:, axis].astype(int)
+        return sources, sources, np.full(len(sources), round(offset))
+    points = graph.fractional[sources] + offset * np.eye(3)[axis]
+    nearest, shifts = nearest_images(graph.fractional[nodes], points, graph.cell)
+    return sources, nodes[nearest], shifts[:, axis].astype(int)
+
+
+def length_table(
+    graph: Graph, offsets: Sequence[float], asked: Sequence[Queries], lengths: NDArray
+) -> pd.DataFrame:
+    """A row for each node and offset: source, target, offset, length (missing if no path)."""
+    sources, targets, _ = (np.concatenate(column) for column in zip(*asked, strict=True))
+    return pd.DataFrame(
+        {
+            "source": graph.ids[sources],
+            "target": graph.ids[targets],
+            "offset": np.repeat(np.asarray(offsets, float), graph.is_node.sum()),
+            "length": pd.arrays.IntegerArray(lengths, lengths < 0),
+        }
+    )
 
 
 def path_table(
@@ -47,22 +64,12 @@ def path_table(
     threads: int = 1,
     progress: Progress | None = None,
 ) -> pd.DataFrame:
-    """A row for each node and offset: source, target, offset, length (missing if no path)."""
+    """The length of the shortest path from every node, at each offset."""
     check_offsets(offsets)
     index = axis_index(axis)
     asked = [find_targets(graph, index, offset) for offset in offsets]
-    sources, targets, cells = (np.concatenate(column) for column in zip(*asked, strict=True))
-    lengths = np.zeros(0, int)
-    if len(sources):
+    lengths = [np.zeros(0, int)]
+    if graph.is_node.any():
         unrolled = Unrolled(graph, index, math.ceil(max(offsets)), threads)
-        lengths = np.concatenate(
-            [unrolled.routes(*ask, progress=progress).lengths for ask in asked]
-        )
-    return pd.DataFrame(
-        {
-            "source": graph.ids[sources],
-            "target": graph.ids[targets],
-            "offset": np.repeat(np.asarray(offsets, float), graph.is_node.sum()),
-            "length": pd.arrays.IntegerArray(lengths, lengths < 0),
-        }
-    )
+        lengths = [unrolled.routes(*ask, progress=progress).lengths for ask in asked]
+    return length_table(graph, offsets, asked, np.concatenate(lengths))

@@ -37,8 +37,11 @@ def either(first: NDArray, second: NDArray) -> NDArray:
     return first + second - first * second
 
 
-def hit_chances(model: Model, grid: Grid) -> Chances:
-    """Radii, and the chance of a hit within 1, 2, ... steps from each."""
+def hit_chances(model: Model, grid: Grid, from_node: bool) -> Chances:
+    """Radii, and the chance of a hit within 1, 2, ... steps from each.
+
+    The tree starts as one free walker, or `from_node`: both ways along a chain, and over a link.
+    """
     kappa, nu = model.kappa, model.death
     free = link = grid.nothing
     while True:
@@ -46,10 +49,10 @@ def hit_chances(model: Model, grid: Grid) -> Chances:
         aside = grid.after_jump(link) if model.delayed else either(onward, onward)
         free = (1 - kappa - nu) * onward + kappa * either(onward, aside)
         link = either((1 - nu) * onward, (1 - nu) * onward)
-        yield grid.radii, grid.at_start(free)
+        yield grid.radii, grid.at_start(either(link, aside) if from_node else free)
 
 
-def discretise(model: Model, farthest: float, level: int) -> tuple[Chances, float]:
+def discretise(model: Model, farthest: float, level: int, from_node: bool) -> tuple[Chances, float]:
     """The iteration on a grid `level` times the coarsest, and the work that each step takes."""
     growth = abs(growth_rate(model))
     require(growth > 1e-9, "the tree neither grows nor shrinks (critical), so it has no mean time")
@@ -61,14 +64,14 @@ def discretise(model: Model, farthest: float, level: int) -> tuple[Chances, floa
         angles = directed.angles(model, cells)
         check_grid(extent * cells * angles if angles <= 400 else math.inf)
         grid = directed.Directed(model, extent, cells)
-        return hit_chances(model, grid), grid.nothing.size * (200 + angles)
+        return hit_chances(model, grid, from_node), grid.nothing.size * (200 + angles)
     cells = radial.cells_per_sigma(model) // 2 * level
     check_grid(extent * cells)
     taps = 2 * radial.GAUSSIAN_REACH * model.spread * math.sqrt(model.time_step) * cells
     cost = extent * cells * (50 + taps) * (level if model.continuous else 2)
     if model.continuous:
         return radial.fisher_kpp(model, extent, cells, level), cost
-    return hit_chances(model, radial.Radial(model, extent, cells)), cost
+    return hit_chances(model, radial.Radial(model, extent, cells), from_node), cost
 
 
 def check_grid(states: float) -> None:
@@ -92,9 +95,9 @@ def spent(history: list[NDArray], span: int) -> bool:
     return bool(((now > 0) & (falling | (gain <= 1e-13 * now))).all())
 
 
-def iterate(model: Model, distances: NDArray, level: int) -> list[Law]:
+def iterate(model: Model, distances: NDArray, level: int = 2, from_node: bool = False) -> list[Law]:
     """The laws on one grid."""
-    chances, cost = discretise(model, float(distances.max()), level)
+    chances, cost = discretise(model, float(distances.max()), level, from_node)
     growth, budget = growth_rate(model), int(MAX_WORK / (cost + 2e5))
     gave_up = PolypathError(
         f"the exact law to distance {distances.max():g} needs over {budget:,} steps; "

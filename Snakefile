@@ -1,0 +1,36 @@
+"""Shortest paths in polymer networks, from LAMMPS data files to every figure of the paper."""
+
+from pathlib import Path
+
+from snakemake.utils import min_version
+
+min_version("9.10")
+HOME = Path(workflow.basedir)
+
+
+# The shipped defaults, then the working folder's own; --configfile and --config override both.
+configfile: HOME / "config" / "config.yaml"
+
+
+if Path("config/config.yaml").exists() and not Path.cwd().samefile(HOME):
+
+    configfile: "config/config.yaml"
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/melt.smk"
+include: "workflow/rules/network.smk"
+include: "workflow/rules/paths.smk"
+include: "workflow/rules/walks.smk"
+include: "workflow/rules/theory.smk"
+include: "workflow/rules/prediction.smk"
+include: "workflow/rules/figures.smk"
+include: "workflow/rules/report.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        "results/report.html",
+        expand("results/figures/{figure}.{ending}", figure=FIGURES, ending=["pdf", "png"]),
+        expand("results/analysis/{name}", name=plan.series),

@@ -1,0 +1,5 @@
+"""`python -m polypath`."""
+
+from polypath.cli.main import main
+
+raise SystemExit(main())

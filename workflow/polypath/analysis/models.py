@@ -1,0 +1,71 @@
+"""What the models make of a measured network."""
+
+import math
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from polypath.analysis.measure import OFFSETS
+from polypath.branching.eight_chain import eight_chain_speed
+from polypath.branching.exact.solve import solve
+from polypath.branching.model import beta_for
+from polypath.branching.theory import critical_stretch
+from polypath.errors import PolypathError
+from polypath.moments import fit_line
+from polypath.prediction.phantom import Phantom
+from polypath.prediction.recipe import doubts, measured_recipe
+from polypath.scaling import paper_model, scaled_jump
+
+COLUMNS = ["axis", "model", "mean", "sd", "c1_bar", "critical_stretch"]
+Estimate = tuple[float, float, float]  # mean, sd, c1-bar
+
+
+def branching_estimate(
+    name: str, facts: dict[str, Any], msid: pd.DataFrame, cell: float
+) -> Estimate:
+    """One of the paper's models, solved at the measured rate."""
+    nu, beta = 2 / facts["chain_length"], beta_for(facts["c_inf"])
+    distances = np.array(OFFSETS) * cell
+    laws = solve(paper_model(name, facts["kappa"], nu, beta, msid), distances.tolist())
+    return laws[-1].mean, laws[-1].sd, fit_line(distances, [law.mean for law in laws]).c1_bar
+
+
+def phantom_estimate(
+    facts: dict[str, Any], msid: pd.DataFrame, cell: float, threads: int, notes: list[str]
+) -> Estimate:
+    """What `predict` does, for this network's recipe and in a cell of this size."""
+    recipe = measured_recipe(facts["chain_length"], facts["density"], msid, cell)
+    phantom, distances = Phantom(recipe, seed=0), np.array(OFFSETS) * cell
+    samples = phantom.paths(phantom.links_for(facts["kappa"]), distances, threads)
+    notes += [f"prediction: {doubt}" for doubt in doubts(recipe, facts["kappa"], cell)]
+    around = samples.pooled(-1)
+    return float(around.mean()), float(around.std()), fit_line(distances, samples.means).c1_bar
+
+
+def model_table(
+    facts: dict[str, Any], msid: pd.DataFrame, cells: dict[str, float], threads: int
+) -> tuple[pd.DataFrame, list[str]]:
+    """Each model that applies, along each axis, and why any other is left out."""
+    notes: list[str] = []
+    estimates: dict[tuple[float, str], Estimate] = {}
+    for cell in set(cells.values()):
+        for name in ("prediction", "bcrw", "brw", "gbrw") if facts["exponential_strands"] else ():
+            try:
+                estimates[cell, name] = (
+                    phantom_estimate(facts, msid, cell, threads, notes)
+                    if name == "prediction"
+                    else branching_estimate(name, facts, msid, cell)
+                )
+            except PolypathError as error:
+                notes.append(f"{name} is left out: {error}")
+        if facts["strands"] and len(msid):
+            speed = eight_chain_speed(facts["kappa_mle"], scaled_jump(msid, facts["kappa_mle"]))
+            estimates[cell, "eight_chain"] = cell / speed, math.nan, speed
+    rows = [
+        (axis, name, *estimate, critical_stretch(estimate[2]))
+        for axis, length in cells.items()
+        for (cell, name), estimate in estimates.items()
+        if cell == length
+    ]
+    return pd.DataFrame(rows, columns=COLUMNS), sorted(set(notes))

@@ -1,0 +1,63 @@
+"""The commands that need no network: fpt and predict."""
+
+from argparse import Namespace
+from typing import Any
+
+from polypath.branching.model import Model
+from polypath.cli.output import show, warn
+from polypath.moments import QUANTILES, sample_summary
+from polypath.progress import progress_bar
+
+
+def solved(model: Model, args: Namespace) -> dict[str, Any]:
+    """Moments and quantiles of the exact law."""
+    from polypath.branching.exact.solve import solve
+
+    (law,) = solve(model, [args.distance])
+    facts = {key: getattr(law, key) for key in ("mean", "sd", "mean_error", "sd_error", "arrival")}
+    return {"method": "exact"} | facts | {key: law.quantile(p) for key, p in QUANTILES.items()}
+
+
+def simulated(model: Model, args: Namespace) -> dict[str, Any]:
+    """Moments and quantiles of a sample."""
+    from polypath.branching.simulate import PURGE, simulate
+
+    options = {
+        "seed": args.seed,
+        "purge": None if args.no_purge else PURGE,
+        "threads": args.threads,
+    }
+    with progress_bar(args.paths, "paths") as bar:
+        times = simulate(model, args.distance, args.paths, progress=bar.update, **options)
+    about = {"method": "simulated", "paths": args.paths, "seed": args.seed}
+    return about | sample_summary(times)
+
+
+def fpt(args: Namespace) -> None:
+    """First-passage times, simulated or exact."""
+    nu = 0.0 if args.classical and args.nu is None else args.nu
+    model = Model(args.model, args.kappa, nu, args.jump, args.beta, not args.classical)
+    facts = {"model": model.name, "kappa": model.kappa, "nu": model.death, "jump": model.jump}
+    result = (solved if args.exact else simulated)(model, args)
+    show(facts | {"distance": args.distance} | result, args.json)
+
+
+def predict(args: Namespace) -> None:
+    """A network's path statistics from its recipe."""
+    from polypath.prediction.predict import predict as run
+
+    names = [
+        "kappa",
+        "crosslinks_per_bead",
+        "chain_length",
+        "density",
+        "c_inf",
+        "distance",
+        "seed",
+        "threads",
+    ]
+    result = run(**{name: value for name in names if (value := getattr(args, name)) is not None})
+    facts = {key: value for key, value in vars(result).items() if isinstance(value, int | float)}
+    facts |= {key: result.quantile(level) for key, level in QUANTILES.items()}
+    warn(result.warnings)
+    show(facts | {"warnings": list(result.warnings)} if args.json else facts, args.json)

@@ -1,0 +1,27 @@
+"""Filling a page's template. Everything is escaped and inlined, so a page is one offline file."""
+
+import base64
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from polypath import __version__
+from polypath.atomic import PathLike, write_text
+from polypath.wording import shown, with_error
+
+TEMPLATES = Path(__file__).parent / "templates"
+
+
+def data_url(png: PathLike) -> str:
+    """A PNG file as a URL that holds it."""
+    return "data:image/png;base64," + base64.b64encode(Path(png).read_bytes()).decode()
+
+
+def write_page(template: str, path: PathLike, **values: Any) -> None:
+    """Render a template to a file."""
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True, undefined=jinja2.StrictUndefined
+    )
+    environment.filters |= {"shown": shown, "with_error": with_error, "data_url": data_url}
+    write_text(path, environment.get_template(template).render(version=__version__, **values))

@@ -1,0 +1,1 @@
+"""What the workflow needs besides science: config, job lists and code dependencies."""

@@ -1,0 +1,77 @@
+"""`polypath run`: the packaged workflow, in the current folder."""
+
+import fcntl
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from polypath.atomic import write_text
+from polypath.errors import PolypathError
+
+LOCK = Path(".snakemake/polypath.lock")
+
+
+def workflow_home() -> Path:
+    """The folder with the Snakefile: the clone, or the copy installed beside the library."""
+    package = Path(__file__).parents[1]
+    clone = package.parents[1]
+    in_clone = package.parent.name == "workflow" and (clone / "Snakefile").is_file()
+    return clone if in_clone else package.parent / "polypath_workflow"
+
+
+def leave_configs(home: Path) -> None:
+    """Put the configs in the working folder to be edited, never over one that is there."""
+    for shipped in (home / "config").iterdir():
+        if not (own := Path("config") / shipped.name).exists():
+            write_text(own, shipped.read_text(encoding="utf-8"))
+
+
+def with_shipped_profile(arguments: list[str], home: Path) -> list[str]:
+    """Let `--profile slurm` name a profile that comes with the workflow."""
+    words = [
+        w
+        for word in arguments
+        for w in (word.split("=", 1) if word.startswith("--profile=") else [word])
+    ]
+    for i, word in enumerate(words[1:], 1):
+        shipped = home / "workflow" / "profiles" / Path(word).name
+        if words[i - 1] == "--profile" and not Path(word).exists() and shipped.is_dir():
+            words[i] = str(shipped)
+    return words
+
+
+def launch(arguments: list[str]) -> int:
+    """Run Snakemake, first clearing the locks that a killed `polypath run` left behind."""
+    home = workflow_home()
+    snakemake = [sys.executable, "-m", "snakemake"]
+    snakefile = ["--snakefile", str(home / "Snakefile")]
+    command = [*snakemake, *snakefile, *with_shipped_profile(arguments, home)]
+    if {"-h", "--help", "--version"} & set(arguments):
+        return subprocess.run(command).returncode
+    leave_configs(home)
+    LOCK.parent.mkdir(exist_ok=True)
+    with LOCK.open("a+b", buffering=0) as lock:
+        try:
+            # The system frees this lock when we and Snakemake are both gone, however that happens.
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise PolypathError(f"{Path.cwd()}: another `polypath run` is at work here") from None
+        except OSError:  # a file system without locks: Snakemake's own must do
+            return subprocess.run(command).returncode
+        if os.fstat(lock.fileno()).st_size:
+            subprocess.run([*command, "--unlock"], capture_output=True)
+        lock.write(b"running\n")
+        status = wait_for(subprocess.Popen(command, pass_fds=[lock.fileno()]))
+        if status >= 0:
+            lock.truncate(0)
+    return status if status >= 0 else 128 - status
+
+
+def wait_for(process: subprocess.Popen[bytes]) -> int:
+    """Wait, also through Ctrl-C, which Snakemake gets too and answers by tidying up."""
+    while True:
+        try:
+            return process.wait()
+        except KeyboardInterrupt:
+            continue

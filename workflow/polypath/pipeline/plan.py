@@ -1,0 +1,152 @@
+"""Which networks a config asks for, and where each comes from.
+
+A *group* is the networks of one density. A *batch* is what one job handles: one data file, or
+the generated networks of a group, which take too little time to be worth a job each.
+An *origin* is the melt or file whose chains a group has.
+"""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from polypath.errors import require
+from polypath.pipeline.config import Config, lookup
+
+HOLDOUT = "holdout"
+NOT_READING = ("path", "name", "group", "files")
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """A group of generated networks: each one's name, and the melt that it is drawn on."""
+
+    crosslinks: int
+    melts: dict[str, str]
+
+
+def file_name(path: str) -> str:
+    """A name for a file's results that is safe in any path, command or table."""
+    stem = re.sub(r"(\.(data|dat|lmp))?(\.(gz|bz2|xz))?$", "", Path(path).name)
+    return re.sub(r"[^A-Za-z0-9_.-]+", "_", stem).lstrip("_.-") or "network"
+
+
+def reading(entry: dict[str, Any]) -> dict[str, Any]:
+    """The options of `read_network` in a config entry."""
+    return {key: value for key, value in entry.items() if key not in NOT_READING}
+
+
+class Plan:
+    """The jobs' names and sources, worked out from a checked config."""
+
+    def __init__(self, config: Config, home: Path) -> None:
+        self.config, self.home = config, home
+        self.drawn: dict[str, Drawn] = {}
+        self.files: dict[str, dict[str, Any]] = {}  # batches that are data files
+        self.batches: dict[str, list[str]] = {}  # by group
+        self.origins: dict[str, str] = {}  # by group
+        self.featured: dict[str, float | None] = {}  # histogram groups, and their published kappa
+        self.series: dict[str, dict[str, Any]] = {}
+        self.melts = [str(number) for number in range(config["melt"]["count"])]
+        self.own_files = bool(config["networks"]["files"])
+        if self.own_files:
+            self.add_files()
+        else:
+            self.add_generated()
+        self.groups = list(self.batches)
+        for count in [] if self.own_files else config["prediction"]["holdout"]["crosslinks"]:
+            self.add_drawn(f"{HOLDOUT}-x{count}", count, [HOLDOUT], HOLDOUT)
+        for entry in config["analysis"]["series"]:
+            self.add_series(entry, "analysis.series")
+
+    def add_drawn(self, group: str, count: int, melts: list[str], origin: str) -> None:
+        """A group of networks drawn on the melts in turn."""
+        numbers = range(self.config["networks"]["replicates"])
+        self.drawn[group] = Drawn(count, {f"{group}-r{r}": melts[r % len(melts)] for r in numbers})
+        self.batches[group], self.origins[group] = [group], origin
+
+    def add_generated(self) -> None:
+        """The first network of a histogram's group goes through a data file, like a user's."""
+        for count in sorted(self.config["networks"]["crosslinks"]):
+            self.add_drawn(f"x{count}", count, self.melts, "melt")
+        for entry in self.config["histograms"]:
+            group = f"x{entry['crosslinks']}"
+            name, *others = self.drawn[group].melts
+            self.files[name] = {"path": f"results/networks/{name}.data"}
+            self.batches[group] = [name, group] if others else [name]
+            self.featured[group] = entry.get("published_kappa")
+
+    def add_files(self) -> None:
+        """Each file is a group unless it names one. The first and last group get histograms."""
+        for given in self.config["networks"]["files"]:
+            entry = {"path": given} if isinstance(given, str) else dict(given)
+            entry.setdefault("sigma", self.config["networks"]["sigma"])
+            name = entry.get("name") or file_name(entry["path"])
+            self.add_series(
+                reading(entry) | {"name": name, "files": [entry["path"]]}, "networks.files"
+            )
+            group = entry.get("group", name)
+            self.files[name] = entry
+            self.batches.setdefault(group, []).append(name)
+            self.origins.setdefault(group, name)
+        self.featured = dict.fromkeys([next(iter(self.batches)), list(self.batches)[-1]])
+
+    def add_series(self, entry: dict[str, Any], key: str) -> None:
+        """Files for `analyze`."""
+        name = entry["name"]
+        require(name not in self.series, f"{key}: two entries are called {name}; give one a `name`")
+        self.series[name] = entry
+
+    @property
+    def lead(self) -> str:
+        """The group that is followed across offsets."""
+        return list(self.featured)[-1]
+
+    def drawn_in(self, batch: str) -> dict[str, str]:
+        """The generated networks of a batch, and their melts."""
+        return {
+            name: melt for name, melt in self.drawn[batch].melts.items() if name not in self.files
+        }
+
+    def group_of(self, batch: str) -> str:
+        """The group that a batch belongs to."""
+        return next(group for group, batches in self.batches.items() if batch in batches)
+
+    def melt_file(self, melt: str) -> str:
+        """A melt's data file: in the working folder, else the shipped one, else one to be made."""
+        given = lookup(self.config, "prediction.holdout.file" if melt == HOLDOUT else "melt.file")
+        if given is None:
+            return f"results/melts/{melt}.data.xz"
+        shipped = not Path(given).exists() and (self.home / given).exists()
+        return str(self.home / given) if shipped else str(given)
+
+    def melt_recipe(self, melt: str) -> dict[str, Any]:
+        """The settings that a melt is equilibrated from."""
+        recipe = {k: v for k, v in self.config["melt"].items() if k not in ("file", "count")}
+        if melt == HOLDOUT:
+            recipe |= {k: v for k, v in self.config["prediction"]["holdout"].items() if k in recipe}
+        return recipe
+
+    def origin_sources(self, origin: str) -> list[dict[str, Any]]:
+        """The files whose chains give an origin's MSID, with their reading options."""
+        if self.own_files:
+            return [self.files[origin]]
+        melts = [HOLDOUT] if origin == HOLDOUT else self.melts
+        return [
+            {"path": self.melt_file(melt), "sigma": self.config["networks"]["sigma"]}
+            for melt in melts
+        ]
+
+    def rates(self, group: str) -> dict[str, float | None]:
+        """The rates at which a group is modelled; None stands for the measured one."""
+        published = self.featured.get(group)
+        return {"measured": None} | ({"published": published} if published else {})
+
+    def path_counts(self, group: str) -> list[tuple[float, int]]:
+        """Each offset at which a group is modelled, and how many paths are simulated there."""
+        paths, walks = self.config["paths"], self.config["walks"]
+        if group == self.lead:
+            return [(offset, walks["histogram_paths"]) for offset in sorted(paths["offsets"])]
+        *nearer, farthest = sorted(paths["fit_offsets"])
+        last = walks["histogram_paths" if group in self.featured else "sweep_paths"]
+        return [*((offset, walks["sweep_paths"]) for offset in nearer), (farthest, last)]

@@ -1,0 +1,1 @@
+"""Figures. They draw the rows of a table and compute nothing."""

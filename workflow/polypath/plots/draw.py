@@ -1,0 +1,148 @@
+"""Drawing a table of marks."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import matplotlib
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from polypath.atomic import PathLike, replacing
+
+# Okabe and Ito's palette for the models; Tol's muted one for series that are not models.
+COLOURS = {
+    "network": "#333333",
+    "bcrw": "#0072B2",
+    "brw": "#D55E00",
+    "gbrw": "#009E73",
+    "bbm": "#CC79A7",
+    "eight_chain": "#E69F00",
+    "prediction": "#56B4E9",
+    "series1": "#332288",
+    "series2": "#44AA99",
+    "series3": "#999933",
+    "series4": "#882255",
+}
+STYLE: Any = {
+    "font.size": 8,
+    "axes.titlesize": 8,
+    "axes.titlelocation": "left",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "legend.frameon": False,
+    "legend.fontsize": 7.5,
+    "pdf.fonttype": 42,
+}
+LINES: dict[str, dict[str, Any]] = {
+    "line": {"linewidth": 1.2},
+    "dashed": {"linewidth": 1.2, "linestyle": "--"},
+    "dotted": {"linewidth": 1.2, "linestyle": ":"},
+    "thin": {"linewidth": 0.5, "alpha": 0.7, "zorder": 1},
+    "grid": {"linewidth": 0.4, "linestyle": (0, (4, 3)), "alpha": 0.6, "zorder": 0},
+}
+MARKERS: dict[str, dict[str, Any]] = {
+    "points": {"marker": "o", "markersize": 3},
+    "open": {"marker": "o", "markersize": 3.6, "markerfacecolor": "white"},
+    "squares": {"marker": "s", "markersize": 3.4},
+    "open_squares": {"marker": "s", "markersize": 4.2, "markerfacecolor": "white"},
+    "crosses": {"marker": "x", "markersize": 5.5},
+    "joined": {"marker": "o", "markersize": 3, "linestyle": "-", "linewidth": 0.8},
+}
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Axis labels, and any other `Axes.set` properties."""
+
+    x: str
+    y: str
+    options: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Panels a, b, ... in reading order, and the size in inches."""
+
+    panels: Sequence[Panel]
+    size: tuple[float, float] = (7.0, 3.1)
+    rows: int = 1
+    legend_columns: int = 3
+    widths: Sequence[float] | None = None
+
+
+def draw_series(axes: Axes, rows: pd.DataFrame, colour: str) -> Any:
+    """Draw one series, and return its legend handle."""
+    style, x, y = rows["style"].iloc[0], rows["x"].to_numpy(float), rows["y"].to_numpy(float)
+    error = rows["error"].to_numpy(float) if rows["error"].notna().any() else None
+    if style == "bars":
+        return axes.bar(x, y, rows["width"], color=colour, alpha=0.35, linewidth=0, zorder=0)
+    if style == "rows":
+        axes.axvline(0, color="black", linewidth=0.6)
+        return axes.barh(y, x, rows["width"], xerr=error, color=colour, error_kw={"lw": 0.7})
+    breaks = np.flatnonzero(np.diff(rows["part"])) + 1
+    x, y = np.insert(x, breaks, np.nan), np.insert(y, breaks, np.nan)
+    error = None if error is None else np.insert(error, breaks, np.nan)
+    if style in LINES:
+        return axes.plot(x, y, color=colour, **LINES[style])[0]
+    look = {"linestyle": "none", "elinewidth": 0.7, "markeredgewidth": 0.8} | MARKERS[style]
+    return axes.errorbar(x, y, error, color=colour, zorder=3, **look)
+
+
+def draw_notes(axes: Axes, rows: pd.DataFrame) -> None:
+    """Write each note above the highest mark that carries it, or as the name of its row of bars."""
+    noted = rows[rows["note"] != ""]
+    if (noted["style"] == "rows").any():
+        places = noted.groupby("note", sort=False)["y"].mean()
+        axes.set_yticks(places, places.index)
+        return
+    for note, marked in noted.groupby("note", sort=False):
+        top = (marked["y"] + marked["error"].fillna(0)).max()
+        place = np.average(marked["x"], weights=marked["y"].abs() + 1e-30), top
+        axes.annotate(str(note), place, (0, 3), textcoords="offset points", ha="center", size=6.5)
+        axes.margins(y=0.1)
+
+
+def draw(table: pd.DataFrame, layout: Layout, colours: Mapping[str, str]) -> Figure:
+    """The figure, with one legend under all panels."""
+    figure = Figure(figsize=layout.size, layout="constrained")
+    shape = layout.rows, -(-len(layout.panels) // layout.rows)
+    grid = figure.subplots(*shape, squeeze=False, width_ratios=layout.widths)
+    handles: dict[str, Any] = {}
+    for letter, panel, axes in zip("abcdefgh", layout.panels, grid.flat, strict=False):
+        rows = table[table["panel"] == letter]
+        for (source, _, label), series in rows.groupby(["source", "style", "label"], sort=False):
+            handles.setdefault(str(label), draw_series(axes, series, colours[str(source)]))
+        draw_notes(axes, rows)
+        if rows.empty:
+            axes.text(0.5, 0.5, "nothing to show", ha="center", transform=axes.transAxes)
+        axes.set(xlabel=panel.x, ylabel=panel.y, **(panel.options if len(rows) else {}))
+        if axes.get_xscale() == "log":
+            axes.xaxis.set_major_formatter("{x:g}")
+            axes.xaxis.set_minor_formatter("")
+        title = next(iter(rows["title"][rows["title"] != ""]), "")
+        axes.set_title(f"({letter}) {title}" if len(layout.panels) > 1 else title)
+    if named := {label: handle for label, handle in handles.items() if label}:
+        figure.legend(
+            named.values(), named, loc="outside lower center", ncols=layout.legend_columns
+        )
+    return figure
+
+
+def save_figure(
+    table: pd.DataFrame,
+    layout: Layout,
+    paths: Sequence[PathLike],
+    colours: Mapping[str, str] = COLOURS,
+    dpi: int = 200,
+) -> None:
+    """Draw once and save in each format, undated so that the same table gives the same bytes."""
+    with matplotlib.rc_context(STYLE):
+        figure = draw(table, layout, colours)
+        for path in paths:
+            with replacing(path) as scratch:
+                undated = {"CreationDate": None} if scratch.suffix == ".pdf" else None
+                figure.savefig(scratch, dpi=dpi, metadata=undated)
+            figure.set_layout_engine("none")

@@ -1,0 +1,71 @@
+"""The panels of each of the study's figures."""
+
+from polypath.plots.draw import Layout, Panel
+from polypath.plots.labels import (
+    DENSITY,
+    DISTANCE,
+    KAPPA,
+    LENGTH,
+    MEAN,
+    MSID,
+    SD,
+    SEPARATION,
+    SPEED,
+)
+
+SINGLE = 4.2, 3.4
+FROM_ZERO = {"ybound": 0}
+TO_SCALE = {"aspect": "equal", "adjustable": "datalim"}
+LOG_X = {"xscale": "log"}
+SPACE = Panel(r"$x$ ($\sigma$)", r"$y$ ($\sigma$)", TO_SCALE)
+HISTOGRAM = Panel(LENGTH, DENSITY, FROM_ZERO)
+C1 = r"$c_1$ ($\sigma$ per step)"
+SWEPT = (DISTANCE, KAPPA, "purge size (walkers)")
+
+BY_MODEL = {
+    "densities": Layout([HISTOGRAM] * 2),
+    "offsets": Layout(
+        [HISTOGRAM, Panel(DISTANCE, MEAN, FROM_ZERO), Panel(DISTANCE, SD, FROM_ZERO)],
+        (7.5, 3.1),
+        widths=[1.7, 1, 1],
+    ),
+    "rates": Layout([Panel(KAPPA, SPEED), Panel(KAPPA, SD, FROM_ZERO)], (7.0, 3.3)),
+}
+LAYOUTS = {
+    "paths": Layout([SPACE, HISTOGRAM], (7.0, 3.4), legend_columns=6),
+    "trees": Layout([Panel("step", "walkers", {"yticks": []})] * 2, (7.0, 2.8)),
+    "msid": Layout([Panel(SEPARATION, MSID, LOG_X)], SINGLE, legend_columns=2),
+    **{
+        f"{model}_{kind}": layout
+        for model in ("bcrw", "brw", "gbrw")
+        for kind, layout in BY_MODEL.items()
+    },
+    "trajectories": Layout([SPACE] * 2, (7.0, 5.0), rows=2, legend_columns=4),
+    "walk_speeds": Layout(
+        [Panel(r"branching rate $\tilde\kappa$ (per step)", C1)] * 2, (7.0, 3.3), legend_columns=2
+    ),
+    "bbm_speed": Layout(
+        [Panel(r"branching rate $\kappa$ (per unit time)", r"$c_1$ ($\sigma$ per unit time)")],
+        SINGLE,
+    ),
+    "intercepts": Layout([Panel(KAPPA, "intercept $b$ (bonds)", FROM_ZERO)] * 3, (7.5, 3.4)),
+    "eight_chain": Layout([Panel(KAPPA, SPEED, FROM_ZERO)], SINGLE),
+    "purging": Layout(
+        [Panel(x, f"bias of the {key} (%)", LOG_X) for key in ("mean", "sd") for x in SWEPT],
+        (7.5, 4.8),
+        rows=2,
+    ),
+    "causes": Layout(
+        [
+            Panel(r"change in $\bar c_1$ (%)", ""),
+            Panel("change in the mean (%)", "", {"yticklabels": []}),
+            Panel("change in the sd (%)", "", {"yticklabels": []}),
+        ],
+        (7.5, 4.0),
+    ),
+    "prediction": Layout(
+        [Panel(KAPPA, f"error in {key} (%)") for key in ("the mean", r"$\bar c_1$", "the sd")],
+        (7.5, 3.0),
+        legend_columns=4,
+    ),
+}

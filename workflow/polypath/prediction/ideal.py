@@ -1,0 +1,79 @@
+"""The paper's scaled BRW built as a network, with one realistic feature at a time switched on."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.spatial import KDTree
+
+from polypath.beads import KREMER_GREST_BOND, bond_geometry, chains_in_box, linear_chains
+from polypath.melt.chains import draw_chains, prepack
+from polypath.network.build import build_network, contract
+from polypath.network.crosslink import contacts, link_type, with_links
+from polypath.network.marking import Rule
+from polypath.network.unrolled import Unrolled
+from polypath.prediction.phantom import CUTOFF, PACKING_ROUNDS, Melt, clear_of_overlap, gaps
+from polypath.prediction.recipe import Recipe
+
+BALL_SOURCES = 500
+SHELL = 0.08  # links are as long as a jump, to within this share
+
+
+def free_steps(shape: tuple[int, ...], jump: float, rng: np.random.Generator) -> NDArray:
+    """Independent jumps, uniform on a sphere."""
+    steps = rng.normal(size=(*shape, 3))
+    return jump * steps / np.linalg.norm(steps, axis=-1, keepdims=True)
+
+
+def ideal_melt(recipe: Recipe, jump: float, features: set[str], rng: np.random.Generator) -> Melt:
+    """Freely jointed chains of geometric lengths, placed at random and linked where they meet.
+
+    Features: `length` makes chains equal. With it, `msid` gives them and their links the real
+    steps, and `packing` evens out the density. `overlap` keeps chains apart around a link.
+    """
+    shape, box = (recipe.chains, recipe.chain_length), recipe.box
+    shell = jump * (1 - SHELL), jump * (1 + SHELL)
+    if "length" not in features:
+        molecules = 1 + np.cumsum(rng.random(shape) < 2 / recipe.chain_length)
+        places = rng.uniform(0, box, (molecules[-1] + 1, 3))[molecules]
+        trail = free_steps((len(molecules),), jump, rng).cumsum(axis=0)
+        melt = chains_in_box(trail + places, molecules, box)
+    else:
+        if "msid" in features:
+            walks = draw_chains(*shape, recipe.c_inf, recipe.density, rng)
+            shell = KREMER_GREST_BOND, CUTOFF
+        else:
+            walks = free_steps(shape, jump, rng).cumsum(axis=1)
+        melt = linear_chains(
+            prepack(walks, box, rng, PACKING_ROUNDS * ("packing" in features)), box
+        )
+    pairs = contacts(melt, shell[1])
+    pairs = pairs[gaps(melt, pairs[:, 0], pairs[:, 1]) > shell[0]]
+    return melt, clear_of_overlap(melt, pairs) if "overlap" in features else pairs
+
+
+def paths_to_balls(melt: Melt, links: NDArray, axis: int, distances: NDArray) -> list[NDArray]:
+    """Lengths from nodes to the nearest bead, by path, within sigma of the offset point."""
+    network = build_network(
+        with_links(melt[0], links), Rule(bond_types=[link_type(melt[0])]), sigma=1.0
+    )
+    positions, box = melt[0].positions, melt[0].cell[0, 0]
+    sources = links.ravel()[:BALL_SOURCES]
+    points = (positions[sources] + distances[:, None, None] * np.eye(3)[axis]).reshape(-1, 3)
+    inside = KDTree(positions, boxsize=box).query_ball_point(points % box, 1.0)
+    ball = np.repeat(np.arange(len(points)), [len(beads) for beads in inside])
+    ends = np.concatenate(inside).astype(int)
+    stops = network.marking.nodes.copy()
+    stops[ends] = True
+    beads = network.beads
+    graph = contract(beads, network.marking, stops, bond_geometry(beads)[1], 1.0)[0]
+    starts, targets = (
+        np.searchsorted(graph.ids, beads.ids[i]) for i in (sources[ball % len(sources)], ends)
+    )
+    cells = np.rint((points[ball, axis] - positions[ends, axis]) / box).astype(int)
+    found = (
+        Unrolled(graph, axis, int(np.ceil(distances.max() / box - 1e-3)))
+        .routes(starts, targets, cells)
+        .lengths
+    )
+    best = np.full(len(points), np.inf)
+    np.minimum.at(best, ball[found >= 0], found[found >= 0])
+    return [row[np.isfinite(row)] for row in best.reshape(len(distances), -1)]

@@ -1,0 +1,142 @@
+"""Phantom networks: random walks that pass through each other, but not where they are linked.
+
+A phantom network is a branching walk whose branches can meet. It has the real bond, chain
+length, MSID and number of nodes per volume. Excluded volume enters twice: chains are packed to
+an even density, and two beads may be linked only if no neighbours on their chains overlap.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polypath.beads import KREMER_GREST_BOND, Beads, linear_chains
+from polypath.errors import require
+from polypath.jit import in_chunks
+from polypath.melt.chains import draw_chains, prepack
+from polypath.network.crosslink import contacts, draw_links, linked_graph
+from polypath.network.graph import Graph
+from polypath.network.kappa import survival_slope
+from polypath.network.paths import find_targets
+from polypath.network.unrolled import Unrolled
+from polypath.prediction.recipe import Recipe
+from polypath.seeds import derive_seed
+
+CUTOFF = 1.15
+NEIGHBOURS = 1  # beads on either side of a link that must be clear of the other chain
+PACKING_ROUNDS = 30
+MELTS = 2
+SOURCES = 2000  # of each network; neighbours share their paths, so more add little
+Melt = tuple[Beads, NDArray]  # and its candidate pairs
+
+
+def gaps(melt: Beads, first: NDArray, second: NDArray) -> NDArray:
+    """Distances between beads of a cubic cell."""
+    steps = melt.positions[first] - melt.positions[second]
+    return np.linalg.norm(steps - melt.cell[0, 0] * np.rint(steps / melt.cell[0, 0]), axis=1)
+
+
+def clear_of_overlap(melt: Beads, pairs: NDArray) -> NDArray:
+    """The pairs around which no bead of one chain is within a bond length of the other chain's."""
+    for steps in product(range(-NEIGHBOURS, NEIGHBOURS + 1), repeat=2):
+        beside = (pairs + steps).clip(0, len(melt.ids) - 1)
+        beside = np.where(melt.molecules[beside] == melt.molecules[pairs], beside, pairs)
+        pairs = pairs[gaps(melt, beside[:, 0], beside[:, 1]) > KREMER_GREST_BOND]
+    return pairs
+
+
+@dataclass(frozen=True, eq=False)
+class Samples:
+    """Path lengths by network and distance, without the sources that have no path."""
+
+    lengths: list[list[NDArray]]
+
+    def __post_init__(self) -> None:
+        found = all(len(self.pooled(i)) for i in range(len(self.lengths[0])))
+        require(
+            found, "too few cross-links: the chains do not form a network that spans the distance"
+        )
+
+    @property
+    def means(self) -> NDArray:
+        """Mean length by network and distance."""
+        return np.array([[x.mean() if len(x) else np.nan for x in row] for row in self.lengths])
+
+    def pooled(self, distance: int) -> NDArray:
+        """All networks' lengths at one distance."""
+        return np.concatenate([row[distance] for row in self.lengths])
+
+
+def sample_paths(graph: Graph, axis: int, distances: Sequence[float] | NDArray) -> list[NDArray]:
+    """Lengths at each distance, from evenly spread sources."""
+    offsets = np.round(np.asarray(distances) / graph.length(axis), 3)
+    unrolled = Unrolled(graph, axis, int(np.ceil(offsets.max())))
+    stride = max(1, int(graph.is_node.sum()) // SOURCES)
+    asked = (find_targets(graph, axis, offset, stride) for offset in offsets)
+    return [found[found >= 0] for found in (unrolled.routes(*ask).lengths for ask in asked)]
+
+
+def draws(melts: Sequence[Melt], links: int) -> Iterator[tuple[Melt, int, int]]:
+    """Melt, axis and repeat of each network. Sparse networks scatter more, so they get more."""
+    return product(melts, range(3), range(2 if links < 5000 else 1))
+
+
+class Phantom:
+    """A few phantom melts of one recipe, ready to be cross-linked at any density."""
+
+    def __init__(self, recipe: Recipe, seed: int) -> None:
+        require(seed >= 0, f"the seed must not be negative, not {seed}")
+        self.recipe, self.seed = recipe, seed
+        rng = np.random.default_rng(seed)
+        walks = draw_chains(
+            recipe.chains, int(recipe.chain_length), recipe.c_inf, recipe.density, rng
+        )
+        self.melts: list[Melt] = []
+        for _ in range(MELTS):
+            melt = linear_chains(prepack(walks, recipe.box, rng, PACKING_ROUNDS), recipe.box)
+            self.melts.append((melt, clear_of_overlap(melt, contacts(melt, CUTOFF))))
+        self.beads = recipe.chains * recipe.chain_length
+
+    def draw(self, melt: Melt, links: int, *labels: object) -> NDArray:
+        """Random cross-links."""
+        crowded = (
+            f"{links / self.beads:.3g} cross-links per bead is more than such a melt has room for"
+        )
+        require(links <= 0.4 * min(len(melt[1]), self.beads), crowded)
+        return draw_links(*melt, links, derive_seed(self.seed, len(melt[1]), *labels))
+
+    def kappa(self, links: int) -> float:
+        """What the paper's estimator gives with this many cross-links."""
+        strands = []
+        for melt, repeat in product(self.melts, range(4)):
+            nodes = np.sort(self.draw(melt, links, "rate", repeat).ravel())
+            strands.append(np.diff(nodes)[np.diff(melt[0].molecules[nodes]) == 0])
+        lengths = np.concatenate(strands)
+        return survival_slope(lengths) if len(lengths) else np.nan
+
+    def links_for(self, kappa: float) -> int:
+        """The number of cross-links that gives this kappa. Chain ends add about 1 / N to it."""
+        ends = 1 / self.recipe.chain_length
+        too_low = (
+            f"kappa {kappa:g} is too low for chains of {self.recipe.chain_length} to form a network"
+        )
+        require(kappa > 2.5 * ends, too_low)
+        links = -np.expm1(ends - kappa) * self.beads / 2
+        for _ in range(3):
+            links *= (kappa - ends) / (self.kappa(round(links)) - ends)
+            require(links >= 1, too_low)
+        return round(links)
+
+    def paths(self, links: int, distances: Sequence[float] | NDArray, threads: int = 1) -> Samples:
+        """Shortest paths through several networks with this many cross-links."""
+        require(links >= 1, "too few cross-links: there is not one in the whole melt")
+        jobs = list(draws(self.melts, links))
+
+        def work(chunk: slice) -> list[NDArray]:
+            melt, axis, repeat = jobs[chunk.start]
+            graph = linked_graph(melt[0], self.draw(melt, links, axis, repeat), 1.0)
+            return sample_paths(graph, axis, distances)
+
+        return Samples(list(in_chunks(work, len(jobs), 1, threads, None)))

@@ -1,0 +1,1 @@
+"""The paper's study: which models run where, and the tables behind figures and claims."""

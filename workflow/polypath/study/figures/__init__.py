@@ -1,0 +1,1 @@
+"""The marks of each figure, from the study's tables."""

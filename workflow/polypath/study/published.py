@@ -1,0 +1,28 @@
+"""Figures published by Zhang, Mohanty, Blanchet and Cai. They are compared with, never used.
+
+The MSID and the path statistics summarise the data that they publish with PolyBranchX.
+"""
+
+CELL, CHAIN_LENGTH = 65.5028, 500
+KAPPA = {6000: 0.0398, 13600: 0.0856}
+PATH_MEAN = {2000: 558.8, 6000: 290.2, 13600: 204.1}
+PATH_SD = {2000: 74.5, 6000: 28.3, 13600: 12.2}
+MSID = {
+    1: 1.0,
+    2: 1.2185,
+    3: 1.3471,
+    4: 1.4305,
+    5: 1.4884,
+    7: 1.5614,
+    10: 1.6193,
+    12: 1.6433,
+    15: 1.6685,
+    20: 1.6971,
+    25: 1.7177,
+    35: 1.7453,
+    50: 1.7795,
+    70: 1.8092,
+    100: 1.8272,
+    150: 1.8316,
+    250: 1.8301,
+}

@@ -1,0 +1,34 @@
+"""The study's tables, as the figures and the claims read them."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from polypath.study.site import Settings
+from polypath.tables import read_table
+
+
+def where(table: pd.DataFrame, **values: Any) -> pd.DataFrame:
+    """The rows with these values."""
+    for column, value in values.items():
+        table = table[table[column] == value]
+    return table
+
+
+class Results:
+    """Tables by name; the histogram groups, with their published rates; and the fitted offsets."""
+
+    def __init__(self, files: Iterable[str], settings: Settings) -> None:
+        self.tables = {Path(file).stem: read_table(file) for file in files}
+        self.featured: dict[str, float | None] = dict(settings["featured"])
+        self.offsets: list[float] = sorted(settings["fit_offsets"])
+        self.lead = list(self.featured)[-1]
+
+    def __call__(self, name: str, **values: Any) -> pd.DataFrame:
+        return where(self.tables[name], **values)
+
+    def title(self, group: str) -> str:
+        """A group's density in words."""
+        return f"{self('kappa', group=group)['crosslinks'].mean():,.0f} cross-links"

@@ -1,0 +1,50 @@
+"""Single trees, as tables of lines."""
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+
+from polypath.branching.eight_chain import eight_chain_path
+from polypath.branching.model import Model
+from polypath.branching.simulate import Purge
+from polypath.branching.trace import genealogy, trace
+from polypath.seeds import derive_seed
+
+DRAWS = 21
+
+
+def tree_table(model: Model, steps: int, seed: int) -> pd.DataFrame:
+    """Both ends of each step of the median-sized of some trees, with its leaves evenly spread."""
+    trees = [genealogy(model, steps, derive_seed(seed, "tree", draw)) for draw in range(DRAWS)]
+    tree = nx.DiGraph()
+    for step, (parents, free) in enumerate(
+        sorted(trees, key=lambda t: len(t[-1][0]))[DRAWS // 2], 1
+    ):
+        for slot, parent in enumerate(parents):
+            tree.add_edge((step - 1, int(parent)), (step, slot), link=slot >= free)
+    place: dict[tuple[int, int], float] = {}
+    leaves = iter(range(len(tree)))
+    for node in nx.dfs_postorder_nodes(tree, (0, 0)):
+        children = [place[child] for child in tree[node]]
+        place[node] = float(np.mean(children)) if children else next(leaves)
+    rows = [
+        (model.delayed, part, link, end[0], place[end])
+        for part, (first, second, link) in enumerate(tree.edges(data="link"))
+        for end in (first, second)
+    ]
+    return pd.DataFrame(rows, columns=["delayed", "part", "link", "step", "place"])
+
+
+def trajectory_table(
+    model: Model, distance: float, seed: int, purge: Purge, branch_steps: int
+) -> pd.DataFrame:
+    """A winning path, its side branches, and the 8-chain path of as many bonds."""
+    stream = derive_seed(seed, "trajectory", float(distance))
+    found = trace(model, distance, seed=stream, purge=purge, branch_steps=branch_steps)
+    lines = [("path", found.path), ("eight_chain", eight_chain_path(model.kappa, found.time))]
+    lines += [("branch", branch) for branch in found.branches]
+    about = {"distance": distance, "time": found.time}
+    return pd.concat(
+        pd.DataFrame(about | {"kind": kind, "part": part} | dict(zip("xyz", points.T, strict=True)))
+        for part, (kind, points) in enumerate(lines)
+    )

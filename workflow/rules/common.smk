@@ -1,0 +1,108 @@
+"""The checked config, the plan of networks, and what the rules share."""
+
+import json
+import os
+import re
+
+import yaml
+from snakemake.exceptions import WorkflowError
+
+from polypath.errors import PolypathError
+from polypath.pipeline.code import PACKAGE, library_files
+from polypath.pipeline.config import check_config, lookup as config_value
+from polypath.pipeline.plan import Plan
+from polypath.pipeline.versions import versions
+
+try:
+    check_config(config, HOME / "workflow" / "schemas" / "config.schema.yaml")
+    plan = Plan(config, HOME)
+except PolypathError as error:
+    names = " + ".join(dict.fromkeys(os.path.relpath(file) for file in workflow.configfiles))
+    raise SystemExit(f"polypath: {names}: {error}")
+
+if PACKAGE.parent.name == "workflow":
+    # A conda environment holds the library's dependencies; the library itself is in the clone.
+    paths = [str(PACKAGE.parent), *os.environ.get("PYTHONPATH", "").split(os.pathsep)]
+    os.environ["PYTHONPATH"] = os.pathsep.join(dict.fromkeys(filter(None, paths)))
+
+FIGURES = yaml.safe_load((HOME / "workflow" / "report" / "figures.yaml").read_text("utf-8"))
+MODELS = ["bcrw", "brw", "gbrw"]
+END_GROUPS = list(dict.fromkeys([plan.groups[0], plan.groups[-1]]))
+BUILT_C_INF = None if plan.own_files else config["melt"]["c_inf"]
+CLAIM_TABLES = (
+    "kappa msid_fit paths moments sweep distributions variants theory purging validation long_distance"
+).split()
+
+
+wildcard_constraints:
+    batch="[^/]+",
+    group="[^/]+",
+    name="[^/]+",
+    melt=r"\d+|holdout",
+    model="bcrw|brw|gbrw|bbm",
+
+
+def one_of(names):
+    """A wildcard pattern for exactly these names."""
+    return "|".join(map(re.escape, names)) or "(?!)"
+
+
+def code(script):
+    """The library files behind a script. Snakemake watches only the script itself."""
+    return library_files(HOME / "workflow" / "scripts" / f"{script}.py")
+
+
+def settings(*keys, **values):
+    """A rule's one parameter: these config keys, under their last names, and these values.
+
+    It is key-sorted and made of builtins, since Snakemake compares parameters by their repr.
+    """
+    picked = {key.rpartition(".")[2]: config_value(config, key) for key in keys}
+    return json.loads(json.dumps(picked | values, sort_keys=True))
+
+
+def model_settings(model, *keys, **values):
+    """Settings of a job that runs a model. Only the BCRW depends on beta."""
+    return settings("models.nu", *(["models.beta"] if model == "bcrw" else []), *keys, **values)
+
+
+def growing(amount):
+    """A resource that doubles with each retry."""
+    return lambda wildcards, attempt: amount * 2 ** (attempt - 1)
+
+
+def table_files(names):
+    return [f"results/tables/{name}.csv" for name in names]
+
+
+def entry_files(entry):
+    """The files that a config entry names."""
+    topology = [entry["topology"]] if "topology" in entry else []
+    return [*(entry.get("files") or [entry["path"]]), *topology]
+
+
+def melt_inputs(melts):
+    """The parsed melts behind some networks."""
+    names = sorted(set(melts.values()))
+    return {kind: [f"results/contacts/{n}/{kind}.npz" for n in names] for kind in ("beads", "pairs")}
+
+
+def drawn_melt(wildcards):
+    return plan.drawn[wildcards.group].melts[f"{wildcards.group}-r{wildcards.replicate}"]
+
+
+def site_inputs(groups):
+    """What the models need to know of each group."""
+    return {
+        "kappa": [f"results/kappa/{group}.csv" for group in groups],
+        "msid": [f"results/msid/{plan.origins[group]}/msid.csv" for group in groups],
+        "fit": [f"results/msid/{plan.origins[group]}/fit.csv" for group in groups],
+    }
+
+
+def path_inputs(groups, table):
+    return [f"results/paths/{batch}/{table}.csv" for g in groups for batch in plan.batches[g]]
+
+
+def groups_of(origin):
+    return [group for group, own in plan.origins.items() if own == origin]

@@ -1,0 +1,119 @@
+"""Closed forms, exact laws, and the tables that set models beside networks."""
+
+
+rule theory:
+    """Evaluate the closed forms."""
+    input:
+        unpack(lambda w: site_inputs([plan.lead])),
+        rates="results/tables/kappa.csv",
+        code=code("theory"),
+    output:
+        "results/tables/theory.csv",
+    log:
+        "results/logs/theory.log",
+    benchmark:
+        "results/benchmarks/theory.tsv"
+    conda:
+        "../../envs/polypath.yaml"
+    resources:
+        mem_mb=growing(500),
+        runtime=growing(5),
+    params:
+        settings=settings("models.nu", "theory.rates", "theory.slope_offset", published=list(plan.featured.values())),
+    script:
+        "../scripts/theory.py"
+
+
+rule exact:
+    """Solve one model for every group."""
+    input:
+        unpack(lambda w: site_inputs(plan.groups)),
+        code=code("exact"),
+    output:
+        moments="results/exact/{model}/moments.csv",
+        laws="results/exact/{model}/laws.csv",
+    log:
+        "results/logs/exact/{model}.log",
+    benchmark:
+        "results/benchmarks/exact/{model}.tsv"
+    priority: 5
+    conda:
+        "../../envs/polypath.yaml"
+    resources:
+        mem_mb=growing(500),
+        runtime=growing(5),
+    params:
+        settings=lambda w: model_settings(w.model, "paths.offsets", rates={group: plan.rates(group) for group in plan.groups}),
+    script:
+        "../scripts/exact.py"
+
+
+rule long_distance:
+    """Solve the unit models far out, where the asymptotes should hold."""
+    input:
+        code=code("long_distance"),
+    output:
+        "results/tables/long_distance.csv",
+    log:
+        "results/logs/long_distance.log",
+    benchmark:
+        "results/benchmarks/long_distance.tsv"
+    priority: 5
+    conda:
+        "../../envs/polypath.yaml"
+    resources:
+        mem_mb=growing(500),
+        runtime=growing(5),
+    params:
+        settings=settings("theory.long_distances", "trajectories.kappa", "trajectories.nu", "trajectories.distances"),
+    script:
+        "../scripts/long_distance.py"
+
+
+rule compare:
+    """Bring networks, simulations and exact laws to the same columns."""
+    input:
+        kappa="results/tables/kappa.csv",
+        paths="results/tables/paths.csv",
+        counts="results/tables/path_counts.csv",
+        walks=expand("results/walks/{model}/{group}.csv", model=MODELS, group=plan.groups),
+        exact=expand("results/exact/{model}/moments.csv", model=MODELS),
+        laws=expand("results/exact/{model}/laws.csv", model=MODELS),
+        code=code("compare"),
+    output:
+        moments="results/tables/moments.csv",
+        sweep="results/tables/sweep.csv",
+        distributions="results/tables/distributions.csv",
+    log:
+        "results/logs/compare.log",
+    benchmark:
+        "results/benchmarks/compare.tsv"
+    conda:
+        "../../envs/polypath.yaml"
+    resources:
+        mem_mb=growing(700),
+        runtime=growing(5),
+    params:
+        settings=settings("paths.fit_offsets", groups=list(plan.featured)),
+    script:
+        "../scripts/compare.py"
+
+
+rule validation_table:
+    """Gather the fitted speeds."""
+    input:
+        parts=expand("results/validation/{model}.csv", model=["brw", "gbrw", "bbm"]),
+        code=code("gather"),
+    output:
+        "results/tables/validation.csv",
+    log:
+        "results/logs/validation_table.log",
+    benchmark:
+        "results/benchmarks/validation_table.tsv"
+    conda:
+        "../../envs/polypath.yaml"
+    resources:
+        mem_mb=growing(500),
+        runtime=growing(5),
+    script:
+        "../scripts/gather.py"

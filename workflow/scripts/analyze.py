@@ -1,0 +1,15 @@
+"""Analyse a user's file or series."""
+
+from typing import TYPE_CHECKING
+
+from polypath.analysis.run import analyze
+from polypath.pipeline.job import logged
+from polypath.pipeline.plan import reading
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    settings = snakemake.params.settings
+    entry = settings["entry"]
+    analyze(entry["files"], snakemake.output[0], threads=snakemake.threads, **reading(entry))

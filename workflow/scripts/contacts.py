@@ -1,0 +1,21 @@
+"""Read a melt, and list its contacts between chains."""
+
+from typing import TYPE_CHECKING
+
+from polypath.api import read_network
+from polypath.arrays import save_arrays, save_records
+from polypath.errors import require
+from polypath.network.crosslink import contacts
+from polypath.pipeline.job import logged
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    settings = snakemake.params.settings
+    melt = read_network(snakemake.input.melt, sigma=settings["sigma"])
+    linked = f"{snakemake.input.melt}: this is cross-linked already; list it under networks.files"
+    require(not melt.graph.crosslinks, linked)
+    save_records(snakemake.output.beads, {snakemake.wildcards.melt: melt.beads})
+    pairs = contacts(melt.beads, settings["cutoff"] * melt.graph.sigma)
+    save_arrays(snakemake.output.pairs, {"pairs": pairs})

@@ -1,0 +1,23 @@
+"""Estimate the branching rate of each network."""
+
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from polypath.arrays import load_records
+from polypath.network.graph import Graph
+from polypath.pipeline.job import logged
+from polypath.study.measured import rate_row
+from polypath.tables import write_table
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    settings = snakemake.params.settings
+    rows = [
+        rate_row(name, snakemake.wildcards.group, graph, settings["axis"])
+        for file in snakemake.input.graphs
+        for name, graph in load_records(file, Graph).items()
+    ]
+    write_table(pd.DataFrame(rows), snakemake.output[0])

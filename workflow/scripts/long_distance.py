@@ -1,0 +1,23 @@
+"""Solve the unit BRW and GBRW, and the standard BBM, at long distances."""
+
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from polypath.pipeline.job import logged
+from polypath.study.checks import unit_model
+from polypath.study.solved import long_distance_table
+from polypath.tables import write_table
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    settings = snakemake.params.settings
+    far, kappa, nu = settings["long_distances"], settings["kappa"], settings["nu"]
+    parts = [
+        long_distance_table(unit_model("bbm", 1.0, nu), far),
+        long_distance_table(unit_model("brw", kappa, nu), far + settings["distances"]),
+        long_distance_table(unit_model("gbrw", kappa, nu), far),
+    ]
+    write_table(pd.concat(parts), snakemake.output[0])

@@ -1,0 +1,22 @@
+"""Equilibrate a melt, and keep it with three decimals."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from polypath.formats.data_file import read_data
+from polypath.formats.write import write_data
+from polypath.melt.equilibrate import Recipe, equilibrate
+from polypath.melt.lammps import Lammps
+from polypath.pipeline.job import logged
+from polypath.seeds import derive_seed
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    settings = snakemake.params.settings
+    name = snakemake.wildcards.melt
+    recipe = Recipe(**settings["recipe"], seed=derive_seed(settings["seed"], "melt", name))
+    checkpoints = Path("results/checkpoints") / name
+    melt = read_data(equilibrate(recipe, Lammps(**settings["lammps"]), checkpoints))
+    write_data(melt, snakemake.output[0], "Kremer-Grest melt, equilibrated by polypath", "%.3f")

@@ -1,0 +1,30 @@
+"""Measure and fit the MSID."""
+
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from polypath.api import read_network
+from polypath.errors import require
+from polypath.network.describe import describe
+from polypath.network.msid import msid_table
+from polypath.pipeline.job import logged
+from polypath.pipeline.plan import reading
+from polypath.study.chains import fit_row, mean_msid
+from polypath.tables import write_table
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    settings = snakemake.params.settings
+    tables = []
+    for source in settings["sources"]:
+        network = read_network(source["path"], **reading(source))
+        tables.append(msid_table(network.beads, network.marking))
+        require(len(tables[-1]), f"{source['path']}: there are no chains to measure")
+    msid = mean_msid(tables)
+    write_table(msid, snakemake.output.msid)
+    write_table(
+        pd.DataFrame([fit_row(msid, describe(network), settings["plateau"])]), snakemake.output.fit
+    )

@@ -1,0 +1,21 @@
+"""Read a data file into its network, logging what was decided."""
+
+from typing import TYPE_CHECKING
+
+from polypath.api import read_network
+from polypath.arrays import save_records
+from polypath.errors import require
+from polypath.pipeline.job import logged
+from polypath.pipeline.plan import reading
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    settings = snakemake.params.settings
+    network = read_network(
+        snakemake.input.data[0], **{"sigma": settings["sigma"]} | reading(settings["entry"])
+    )
+    print(*network.beads.decisions, *network.beads.warnings, sep="\n")
+    require(network.graph.crosslinks, f"{network.beads.source}: {network.marking.decision}")
+    save_records(snakemake.output[0], {snakemake.wildcards.batch: network.graph})

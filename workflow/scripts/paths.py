@@ -1,0 +1,32 @@
+"""Search each network of a batch."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from polypath.arrays import load_records, save_arrays
+from polypath.network.graph import Graph
+from polypath.network.paths import path_table
+from polypath.pipeline.job import logged
+from polypath.study.measured import path_counts, path_rows
+from polypath.tables import write_table
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    settings = snakemake.params.settings
+    group, axis, offsets = settings["group"], settings["axis"], sorted(settings["offsets"])
+    rows, counts, arrays = [], [], {"offsets": np.array(offsets)}
+    for name, graph in load_records(snakemake.input.graphs, Graph).items():
+        paths = path_table(graph, offsets, axis, snakemake.threads)
+        rows += path_rows(name, group, graph, axis, paths)
+        counts.append(path_counts(name, group, paths))
+        arrays[f"{name}/source"] = graph.ids[graph.is_node]
+        arrays[f"{name}/length"] = (
+            paths["length"].to_numpy(np.int32, na_value=-1).reshape(len(offsets), -1)
+        )
+    write_table(pd.DataFrame(rows), snakemake.output.summary)
+    write_table(pd.concat(counts), snakemake.output.counts)
+    save_arrays(snakemake.output.lengths, arrays)

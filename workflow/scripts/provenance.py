@@ -1,0 +1,18 @@
+"""Record the config and the versions."""
+
+from typing import TYPE_CHECKING
+
+import yaml
+
+from polypath.atomic import write_text
+from polypath.pipeline.job import logged
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    settings = snakemake.params.settings
+    write_text(snakemake.output.config, yaml.safe_dump(settings["config"], default_flow_style=None))
+    write_text(
+        snakemake.output.versions, "".join(f"{k} {v}\n" for k, v in settings["versions"].items())
+    )

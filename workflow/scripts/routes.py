@@ -1,0 +1,22 @@
+"""Follow example paths bead by bead."""
+
+from typing import TYPE_CHECKING
+
+from polypath.api import read_network
+from polypath.pipeline.job import logged
+from polypath.pipeline.plan import reading
+from polypath.study.routes import example_routes
+from polypath.tables import write_table
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    settings = snakemake.params.settings
+    network = read_network(
+        snakemake.input.data[0], **{"sigma": settings["sigma"]} | reading(settings["entry"])
+    )
+    write_table(
+        example_routes(network, settings["axis"], sorted(settings["fit_offsets"])),
+        snakemake.output[0],
+    )

@@ -1,0 +1,22 @@
+"""Evaluate the closed forms on a grid of rates, and at the measured and published ones."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from polypath.pipeline.job import logged
+from polypath.study.closed_forms import theory_table
+from polypath.study.site import load_sites
+from polypath.tables import read_table, write_table
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    settings = snakemake.params.settings
+    (site,) = load_sites(snakemake.input.kappa, snakemake.input.msid, snakemake.input.fit)
+    grid = settings["rates"]
+    rates = np.linspace(grid["first"], grid["last"], grid["count"]).round(9).tolist()
+    rates += read_table(snakemake.input.rates).groupby("group")["kappa"].mean().tolist()
+    rates += filter(None, settings["published"])
+    write_table(theory_table(site, rates, settings), snakemake.output[0])

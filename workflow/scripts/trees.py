@@ -1,0 +1,22 @@
+"""Grow a classical tree and a delayed one."""
+
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from polypath.branching.model import Model
+from polypath.pipeline.job import logged
+from polypath.study.sketches import tree_table
+from polypath.tables import write_table
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    settings = snakemake.params.settings
+    kappa, steps = settings["trees"]["kappa"], settings["trees"]["steps"]
+    models = [Model("brw", kappa, 0.0, delayed=delayed) for delayed in (False, True)]
+    write_table(
+        pd.concat(tree_table(model, steps, settings["seed"]) for model in models),
+        snakemake.output[0],
+    )

@@ -1,0 +1,29 @@
+"""Write a generated network for LAMMPS."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from polypath.arrays import load_records
+from polypath.atomic import write_text
+from polypath.beads import Beads
+from polypath.formats.write import write_data
+from polypath.network.crosslink import with_links
+from polypath.network.quartic import quartic_input
+from polypath.pipeline.job import logged
+from polypath.seeds import derive_seed
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    settings = snakemake.params.settings
+    name = Path(snakemake.output.data).stem
+    (melt,) = load_records(snakemake.input.beads, Beads).values()
+    network = with_links(melt, np.load(snakemake.input.links)[name])
+    write_data(
+        network, snakemake.output.data, f"Network {name}; the last bond type is the cross-links"
+    )
+    seed = derive_seed(settings["seed"], "quartic", name)
+    write_text(snakemake.output.script, quartic_input(name, settings["quartic"], seed))
