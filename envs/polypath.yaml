@@ -1,0 +1,18 @@
+# The same versions as in the .txt files here.
+channels:
+  - conda-forge
+dependencies:
+  - python=3.11
+  - pip
+  - pip:
+      - jinja2==3.1.6
+      - jsonschema==4.26.0
+      - matplotlib==3.11.2
+      - mdanalysis==2.11.0
+      - networkx==3.6.1
+      - numba==0.68.1
+      - numpy==2.4.6
+      - pandas==3.1.2
+      - pyyaml==6.0.5
+      - scipy==1.17.1
+      - tqdm==4.70.2

@@ -1,0 +1,126 @@
+"""Reading, building and searching networks."""
+
+import resource
+import warnings
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from functools import partial
+from itertools import product
+from multiprocessing import get_context
+from pathlib import Path
+
+import numpy as np
+from scipy import sparse
+from timing import compare, duration, row, seconds
+
+from polypath import read_network, shortest_paths
+from polypath.beads import Beads, bond_geometry
+from polypath.cell import wrap
+from polypath.formats.data_file import read_data
+from polypath.formats.write import write_data
+from polypath.network.build import build_network
+from polypath.network.crosslink import contacts, draw_links, with_links
+from polypath.network.graph import Graph
+
+MELT = Path(__file__).parents[1] / "data" / "melt.data.xz"
+LINKS, CELLS = 13600, 4
+
+
+def write_linked(melt: Beads, links: int, path: Path) -> Path:
+    """Cross-link a melt into a data file."""
+    write_data(with_links(melt, draw_links(melt, contacts(melt, 1.15), links, 0)), path)
+    return path
+
+
+def tiled(melt: Beads, shape: tuple[int, int, int]) -> Beads:
+    """Copies of a melt side by side, each chain its own molecule."""
+    size, grid = len(melt.ids), np.array(list(product(*map(range, shape))))
+    first = melt.bonds[:, 0]
+    steps = np.zeros((size, 3))
+    steps[melt.bonds[:, 1]] = bond_geometry(melt)[0]
+    heads = np.setdiff1d(np.arange(size), first + 1)
+    trail = steps.cumsum(axis=0)
+    starts = wrap(melt.positions[heads], melt.cell, melt.origin) @ melt.cell - trail[heads]
+    whole, copies = trail + starts[melt.molecules - 1], np.arange(len(grid))
+    return replace(
+        melt,
+        ids=np.arange(1, size * len(grid) + 1),
+        molecules=(melt.molecules + len(heads) * copies[:, None]).ravel(),
+        types=np.tile(melt.types, len(grid)),
+        positions=(whole + (grid @ melt.cell)[:, None]).reshape(-1, 3),
+        bonds=(melt.bonds + size * copies[:, None, None]).reshape(-1, 2),
+        bond_types=np.tile(melt.bond_types, len(grid)),
+        cell=melt.cell * np.array(shape)[:, None],
+    )
+
+
+def unrolled_matrix(graph: Graph) -> sparse.csr_array:
+    """Four copies of the cell, the fewest that leave one spare on each side of a path."""
+    size, copy = len(graph.ids), np.arange(CELLS)[:, None]
+    far = copy + graph.shifts[:, 0]
+    inside = (far >= 0) & (far < CELLS)
+    ends = np.stack([copy * size + graph.edges[:, 0], far * size + graph.edges[:, 1]])[:, inside]
+    weights = np.broadcast_to(graph.weights, inside.shape)[inside].astype(float)
+    upper = sparse.csr_array((weights, ends.astype(np.int32)), (CELLS * size,) * 2)
+    return upper.maximum(upper.T)
+
+
+def searching(file: Path) -> None:
+    """Our search against three libraries, which must give the same lengths."""
+    import igraph
+    import networkx as nx
+
+    network = read_network(file)
+    size, search = len(network.graph.ids), partial(shortest_paths, network)
+    lengths, ours = search()["length"].to_numpy(), seconds(search)
+    matrix, sources = unrolled_matrix(network.graph), range(0, size, size // 20)
+    as_networkx = nx.from_scipy_sparse_array(matrix)
+    as_igraph = igraph.Graph.from_networkx(as_networkx)
+    rivals = {
+        "scipy dijkstra": lambda s: sparse.csgraph.dijkstra(matrix, indices=size + s)[2 * size + s],
+        "igraph": lambda s: as_igraph.distances(size + s, 2 * size + s, "weight")[0][0],
+        "networkx": lambda s: nx.bidirectional_dijkstra(as_networkx, size + s, 2 * size + s)[0],
+    }
+    work = f"Paths from {size:,} sources, per source"
+    for name, rival in rivals.items():
+        assert [rival(source) for source in sources] == lengths[sources].tolist()
+        theirs = seconds(lambda rival=rival: [rival(s) for s in sources], 2) / len(sources)  # type: ignore[misc]
+        compare(work, ours / size, name, theirs, 500 if "scipy" in name else None)
+    assert search(threads=2).equals(search())
+    compare("Paths, two threads", seconds(partial(search, threads=2)), "one thread", ours, 1.7)
+
+
+def reading(file: Path) -> None:
+    """Our reader against MDAnalysis's."""
+    import MDAnalysis
+
+    with warnings.catch_warnings(action="ignore"):
+        theirs = seconds(lambda: MDAnalysis.Universe(str(file), atom_style="id resid type x y z", to_guess=()))
+    compare("Reading 250,000 beads", seconds(partial(read_data, file)), "MDAnalysis", theirs, 5)
+
+
+def costs(file: Path, warm_up: Path) -> list[float]:
+    """In a fresh process: seconds to read, to build and per source; GB to build and in all."""
+
+    def peak() -> float:
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+
+    shortest_paths(read_network(warm_up, nodes="branch"))
+    idle, read = peak(), seconds(partial(read_data, file), 2)
+    beads = read_data(file)
+    build, network = seconds(partial(build_network, beads), 2), build_network(beads)
+    built = peak() - idle
+    search = seconds(partial(shortest_paths, network), 1) / len(network.graph.ids)
+    return [read, build, search, built, peak()]
+
+
+def growth(file: Path, folder: Path) -> None:
+    """Ten times the beads: twice as long along the paths, and five times as wide."""
+    large = write_linked(tiled(read_data(MELT), (2, 5, 1)), 10 * LINKS, folder / "large.data")
+    small = write_linked(read_data(MELT.with_name("small.data.xz")), 300, folder / "small.data")
+    with ProcessPoolExecutor(1, get_context("forkserver"), max_tasks_per_child=1) as pool:
+        one, ten = pool.map(costs, [file, large], [small, small])
+    for i, work in enumerate(("Reading", "Building the network", "Paths, per source")):
+        row(f"{work}, 2.5 million beads", duration(ten[i]), "250,000 beads", duration(one[i]), f"x {ten[i] / one[i]:.1f}", "")
+    row("Memory to read and build them", f"{ten[3]:.2f} GB", "250,000 beads", f"{one[3]:.2f} GB", f"x {ten[3] / one[3]:.1f}", "")
+    row("Memory with all their paths", f"{ten[4]:.2f} GB", "", "", "", f"4 GB: {'met' if ten[4] < 4 else 'MISSED'}")

@@ -1,0 +1,34 @@
+"""Print each speed beside its baseline from the same run: `make benchmark`."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+import networks
+import walks
+from timing import row
+
+from polypath.formats.data_file import read_data
+
+PARTS = "walks", "paths", "reading", "growth"
+
+
+def main(parts: list[str]) -> None:
+    """Run the named parts, or all."""
+    wanted = parts or PARTS
+    row("Work", "polypath", "Baseline", "Its cost", "Times faster", "Target")
+    row(*["---"] * 6)
+    if "walks" in wanted:
+        walks.run()
+    with tempfile.TemporaryDirectory() as name:
+        file = networks.write_linked(read_data(networks.MELT), networks.LINKS, Path(name) / "network.data")
+        if "paths" in wanted:
+            networks.searching(file)
+        if "reading" in wanted:
+            networks.reading(file)
+        if "growth" in wanted:
+            networks.growth(file, Path(name))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

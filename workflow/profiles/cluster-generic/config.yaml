@@ -1,0 +1,23 @@
+# For other schedulers. The commands are PBS Pro's: copy this folder and put in your own.
+executor: cluster-generic
+cluster-generic-submit-cmd: >-
+  qsub -V -l select=1:ncpus={threads}:mpiprocs={threads}:mem={resources.mem_mb}mb
+  -l walltime=$(({resources.runtime} * 60))
+cluster-generic-cancel-cmd: qdel
+jobs: 100
+cores: 2 # of one job; grouped jobs queue within it. Make it at least lammps.ranks.
+retries: 2 # each with twice the memory and time
+keep-going: true
+latency-wait: 60
+
+groups:
+  crosslink: networks
+  write_network: networks
+  parse_links: networks
+  walks: walks
+  figure_table: figures
+  figure: figures
+group-components:
+  networks: 4
+  walks: 6
+  figures: 10
