@@ -1,17 +1,14 @@
 """Reading, building and searching networks."""
 
-import resource
 import warnings
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from functools import partial
 from itertools import product
-from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
 from scipy import sparse
-from timing import compare, duration, row, seconds
+from timing import compare, duration, in_fresh_process, peak_gb, row, seconds
 
 from polypath import read_network, shortest_paths
 from polypath.beads import Beads, bond_geometry
@@ -95,32 +92,50 @@ def reading(file: Path) -> None:
     import MDAnalysis
 
     with warnings.catch_warnings(action="ignore"):
-        theirs = seconds(lambda: MDAnalysis.Universe(str(file), atom_style="id resid type x y z", to_guess=()))
+        theirs = seconds(
+            lambda: MDAnalysis.Universe(str(file), atom_style="id resid type x y z", to_guess=())
+        )
     compare("Reading 250,000 beads", seconds(partial(read_data, file)), "MDAnalysis", theirs, 5)
 
 
 def costs(file: Path, warm_up: Path) -> list[float]:
     """In a fresh process: seconds to read, to build and per source; GB to build and in all."""
-
-    def peak() -> float:
-        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
-
     shortest_paths(read_network(warm_up, nodes="branch"))
-    idle, read = peak(), seconds(partial(read_data, file), 2)
+    idle, read = peak_gb(), seconds(partial(read_data, file), 2)
     beads = read_data(file)
     build, network = seconds(partial(build_network, beads), 2), build_network(beads)
-    built = peak() - idle
+    built = peak_gb() - idle
     search = seconds(partial(shortest_paths, network), 1) / len(network.graph.ids)
-    return [read, build, search, built, peak()]
+    return [read, build, search, built, peak_gb()]
 
 
 def growth(file: Path, folder: Path) -> None:
-    """Ten times the beads: twice as long along the paths, and five times as wide."""
+    """Ten times the beads: twice as long along the paths, and five times as wide along y."""
     large = write_linked(tiled(read_data(MELT), (2, 5, 1)), 10 * LINKS, folder / "large.data")
     small = write_linked(read_data(MELT.with_name("small.data.xz")), 300, folder / "small.data")
-    with ProcessPoolExecutor(1, get_context("forkserver"), max_tasks_per_child=1) as pool:
-        one, ten = pool.map(costs, [file, large], [small, small])
+    one, ten = (in_fresh_process(costs, path, small) for path in (file, large))
     for i, work in enumerate(("Reading", "Building the network", "Paths, per source")):
-        row(f"{work}, 2.5 million beads", duration(ten[i]), "250,000 beads", duration(one[i]), f"x {ten[i] / one[i]:.1f}", "")
-    row("Memory to read and build them", f"{ten[3]:.2f} GB", "250,000 beads", f"{one[3]:.2f} GB", f"x {ten[3] / one[3]:.1f}", "")
-    row("Memory with all their paths", f"{ten[4]:.2f} GB", "", "", "", f"4 GB: {'met' if ten[4] < 4 else 'MISSED'}")
+        row(
+            f"{work}, 2.5 million beads",
+            duration(ten[i]),
+            "250,000 beads",
+            duration(one[i]),
+            f"x {ten[i] / one[i]:.1f}",
+            "",
+        )
+    row(
+        "Memory to read and build them",
+        f"{ten[3]:.2f} GB",
+        "250,000 beads",
+        f"{one[3]:.2f} GB",
+        f"x {ten[3] / one[3]:.1f}",
+        "",
+    )
+    row(
+        "Memory with all their paths",
+        f"{ten[4]:.2f} GB",
+        "",
+        "",
+        "",
+        f"4 GB: {'met' if ten[4] < 4 else 'MISSED'}",
+    )

@@ -4,8 +4,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+import models
 import networks
-import walks
 from timing import row
 
 from polypath.formats.data_file import read_data
@@ -19,9 +19,11 @@ def main(parts: list[str]) -> None:
     row("Work", "polypath", "Baseline", "Its cost", "Times faster", "Target")
     row(*["---"] * 6)
     if "walks" in wanted:
-        walks.run()
+        models.run()
     with tempfile.TemporaryDirectory() as name:
-        file = networks.write_linked(read_data(networks.MELT), networks.LINKS, Path(name) / "network.data")
+        file = networks.write_linked(
+            read_data(networks.MELT), networks.LINKS, Path(name) / "network.data"
+        )
         if "paths" in wanted:
             networks.searching(file)
         if "reading" in wanted:

@@ -1,7 +1,11 @@
 """Timing, and the rows that the benchmark prints."""
 
+import resource
 import time
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from typing import Any
 
 
 def seconds(work: Callable[[], object], repeats: int = 3) -> float:
@@ -12,6 +16,17 @@ def seconds(work: Callable[[], object], repeats: int = 3) -> float:
         work()
         times.append(time.perf_counter() - start)
     return min(times)
+
+
+def peak_gb() -> float:
+    """The most memory that this process has held, as Linux reports it."""
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+
+
+def in_fresh_process(work: Callable[..., Any], *arguments: object) -> Any:
+    """Call a function where `peak_gb` starts from nothing."""
+    with ProcessPoolExecutor(1, get_context("forkserver")) as pool:
+        return pool.submit(work, *arguments).result()
 
 
 def duration(time_taken: float) -> str:
@@ -26,7 +41,9 @@ def row(*cells: str) -> None:
     print("| " + " | ".join(cells) + " |", flush=True)
 
 
-def compare(work: str, ours: float, baseline: str, theirs: float, target: float | None = None) -> None:
+def compare(
+    work: str, ours: float, baseline: str, theirs: float, target: float | None = None
+) -> None:
     """Print how many times faster we are than a baseline from the same run."""
     ratio = theirs / ours
     verdict = "" if target is None else f"{target:g}: {'met' if ratio >= target else 'MISSED'}"

@@ -71,5 +71,7 @@ def spell(beads, how=None):
         lines += section("Velocities", [f"{i} 0.1 0.2 0.3" for i in ids])
         lines += section("bond_react_props # i_limit_tags", [f"{i} 0 0" for i in ids])
     pairs = enumerate(zip(beads.bond_types, ids[beads.bonds], strict=True), 1)
-    lines += section("Bonds", [f"{n} {bond_names[kind - 1]} {i} {j}" for n, (kind, (i, j)) in pairs])
+    lines += section(
+        "Bonds", [f"{n} {bond_names[kind - 1]} {i} {j}" for n, (kind, (i, j)) in pairs]
+    )
     return "\n".join(lines) + "\n"

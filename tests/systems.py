@@ -60,7 +60,7 @@ def fractional(beads):
 
 
 def unrolled_beads(beads, axis, copies):
-    """Every bead in cells -copies to copies along the axis, joined by the nearest image of each bond."""
+    """Every bead in cells -copies to copies along the axis, joined by each bond's nearest image."""
     places, graph = fractional(beads), nx.Graph()
     for i, j in beads.bonds:
         lengths = np.linalg.norm((places[j] + NEARBY - places[i]) @ beads.cell, axis=1)
@@ -78,7 +78,9 @@ def slow_paths(beads, nodes, offset, axis=0, copies=14):
         gaps = np.linalg.norm((places[nodes][:, None] + images - point) @ beads.cell, axis=2)
         nearest, image = np.unravel_index(gaps.argmin(), gaps.shape)
         try:
-            length = nx.shortest_path_length(graph, (node, 0), (nodes[nearest], images[image, axis]))
+            length = nx.shortest_path_length(
+                graph, (node, 0), (nodes[nearest], images[image, axis])
+            )
         except nx.NetworkXNoPath:
             length = None
         rows.append((beads.ids[node], beads.ids[nodes[nearest]], length))

@@ -17,7 +17,9 @@ from systems import NEARBY, ROOT, random_network
 
 def slow_msid(chains):
     lags = range(1, chains.shape[1])
-    squares = np.array([((chains[:, n:] - chains[:, :-n]) ** 2).sum(axis=2).mean() / n for n in lags])
+    squares = np.array(
+        [((chains[:, n:] - chains[:, :-n]) ** 2).sum(axis=2).mean() / n for n in lags]
+    )
     return squares / squares[0]
 
 
@@ -39,7 +41,9 @@ def test_beta_is_recovered_from_a_correlated_walk(beta):
     for i in range(1, len(bonds)):
         bonds[i] = beta * bonds[i - 1] + np.sqrt(1 - beta**2) * bonds[i]
         bonds[i] /= np.linalg.norm(bonds[i], axis=1, keepdims=True)
-    assert (bonds[1:] * bonds[:-1]).sum(axis=2).mean() == pytest.approx(bond_correlation(beta), abs=0.002)
+    assert (bonds[1:] * bonds[:-1]).sum(axis=2).mean() == pytest.approx(
+        bond_correlation(beta), abs=0.002
+    )
     msid = measured(linear_chains(bonds.cumsum(axis=0).transpose(1, 0, 2), 50))
     assert np.abs((msid["msid"] - correlated_msid(msid["n"], beta)) / msid["error"])[1:].max() < 3.5
     assert beta_for(correlated_msid(10**9, beta)) == pytest.approx(beta)
@@ -93,7 +97,12 @@ def test_the_shipped_melt_matches_the_papers():
         assert msid[n] == pytest.approx(value, rel=0.03 if n <= 100 else 0.05)
     pairs = contacts(melt, 1.15)
     for links, mean in published.PATH_MEAN.items():
-        networks = (read_network(with_links(melt, draw_links(melt, pairs, links, seed))) for seed in range(3))
+        networks = (
+            read_network(with_links(melt, draw_links(melt, pairs, links, seed)))
+            for seed in range(3)
+        )
         lengths = [shortest_paths(network)["length"] for network in networks]
         assert np.mean([x.mean() for x in lengths]) == pytest.approx(mean, rel=0.07)
-        assert np.mean([x.std() for x in lengths]) == pytest.approx(published.PATH_SD[links], rel=0.2)
+        assert np.mean([x.std() for x in lengths]) == pytest.approx(
+            published.PATH_SD[links], rel=0.2
+        )

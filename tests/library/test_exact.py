@@ -43,7 +43,9 @@ def test_reference_moments(name, kappa, jump, distance, mean, sd):
 def test_simulation_without_purging_has_the_exact_distribution(model):
     for law in solve(model, [2.2, 6]):
         times = simulate(model, law.distance, 8000, purge=None)
-        gap = kolmogorov_distance(times.round(6), np.ones(8000), law.times.round(6), law.probabilities)
+        gap = kolmogorov_distance(
+            times.round(6), np.ones(8000), law.times.round(6), law.probabilities
+        )
         assert gap < stats.kstwo.isf(0.001, 8000)
         assert abs(times.mean() - law.mean) < 3.5 * stats.sem(times)
         assert abs(np.median(times) - law.quantile(0.5)) <= 1
@@ -56,13 +58,23 @@ def test_refining_the_grid_converges_within_the_stated_error(model):
     assert default.mean_error < 0.003 * default.mean
 
 
-@pytest.mark.parametrize("model", [Model("brw", 0.3), Model("gbrw", 0.3, delayed=False), Model("bbm", 1, jump=2)], ids=str)
+@pytest.mark.parametrize(
+    "model",
+    [Model("brw", 0.3), Model("gbrw", 0.3, delayed=False), Model("bbm", 1, jump=2)],
+    ids=str,
+)
 def test_the_fitted_speed_tends_to_the_theory(model):
-    near, far, c1 = np.array([10, 15, 22, 30]), np.array([100, 150, 220, 300]), front_constants(model)[0]
+    near, far, c1 = (
+        np.array([10, 15, 22, 30]),
+        np.array([100, 150, 220, 300]),
+        front_constants(model)[0],
+    )
     means = np.array([law.mean for law in solve(model, [*near, *far])])
     misses = [abs(fit_speed(q, m)[0] / c1 - 1) for q, m in ((near, means[:4]), (far, means[4:]))]
     assert misses[1] < min(0.002, misses[0] / 3)
-    assert np.polyfit(np.log(far), means[4:] - far / c1, 1)[0] == pytest.approx(log_coefficient(model), rel=0.15)
+    assert np.polyfit(np.log(far), means[4:] - far / c1, 1)[0] == pytest.approx(
+        log_coefficient(model), rel=0.15
+    )
 
 
 def test_uncorrelated_bcrw_is_the_brw():
@@ -80,13 +92,17 @@ def test_a_lone_mortal_walker_matches_plain_sampling():
         place = place[~inside]
     (law,) = solve(Model("gbrw", 0, 0.1), [2.5])
     assert law.arrival == pytest.approx(sum(hits) / 400_000, rel=0.02)
-    assert law.mean == pytest.approx(np.average(np.arange(1, len(hits) + 1), weights=hits), rel=0.02)
+    assert law.mean == pytest.approx(
+        np.average(np.arange(1, len(hits) + 1), weights=hits), rel=0.02
+    )
 
 
 def test_a_start_on_a_node_has_four_chances_to_survive():
     model = Model("brw", 0.1, 0.05)
     arm = 0.05 + 0.95 * extinction_probability(model)
-    assert iterate(model, np.array([40.0]), from_node=True)[0].arrival == pytest.approx(1 - arm**4, abs=1e-4)
+    assert iterate(model, np.array([40.0]), from_node=True)[0].arrival == pytest.approx(
+        1 - arm**4, abs=1e-4
+    )
 
 
 @pytest.mark.parametrize(

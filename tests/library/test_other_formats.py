@@ -37,9 +37,13 @@ def test_a_dump_is_a_series_with_the_bonds_of_its_topology(network_file, tmp_pat
         rows = zip(beads.ids[::-1], beads.positions[::-1], strict=True)
         text += "".join(f"{i} 1 {x * stretch} {y} {z}\n" for i, (x, y, z) in rows)
     (tmp_path / "dump.run").write_text(text)
-    along = analyze(tmp_path / "dump.run", tmp_path / "out", topology=network_file)["axes"].query("axis == 'x'")
+    along = analyze(tmp_path / "dump.run", tmp_path / "out", topology=network_file)["axes"].query(
+        "axis == 'x'"
+    )
     assert along["stretch"].tolist() == pytest.approx([1, 1.25])
-    assert along["mean"].tolist() == [shortest_paths(read_network(network_file))["length"].mean()] * 2
+    assert (
+        along["mean"].tolist() == [shortest_paths(read_network(network_file))["length"].mean()] * 2
+    )
 
 
 def test_files_without_bonds_or_sense_are_refused(universe, tmp_path):

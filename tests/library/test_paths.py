@@ -8,7 +8,15 @@ import pytest
 from polypath import PolypathError, read_network, shortest_paths, to_networkx
 from polypath.analysis.measure import measure_axis
 from polypath.network.spanning import route_beads
-from systems import cubic_lattice, from_bonds, linked_beads, random_network, rows_of, slow_paths, unrolled_beads
+from systems import (
+    cubic_lattice,
+    from_bonds,
+    linked_beads,
+    random_network,
+    rows_of,
+    slow_paths,
+    unrolled_beads,
+)
 
 
 @pytest.mark.parametrize("seed", range(24))
@@ -24,7 +32,9 @@ def test_paths_equal_networkx_on_the_unrolled_beads(seed):
 
 def test_the_random_networks_include_sources_with_and_without_a_path():
     beads = [random_network(seed, links=9) for seed in range(1, 24, 4)]
-    missing = [shortest_paths(read_network(b, crosslink_bond_types=[2]))["length"].isna() for b in beads]
+    missing = [
+        shortest_paths(read_network(b, crosslink_bond_types=[2]))["length"].isna() for b in beads
+    ]
     assert 0.1 < np.concatenate(missing).mean() < 0.9
 
 
@@ -68,7 +78,9 @@ def test_routes_are_real_paths_and_loads_count_them():
     result = measure_axis(network, 0, 1, lambda _: None)
     lengths = result.paths.query("offset == 1")["length"]
     assert result.spanning.loads.sum() == lengths.sum()
-    assert result.row["shortest"] == min(nx.shortest_path_length(graph, (i, 0), (i, 1)) for i in range(160))
+    assert result.row["shortest"] == min(
+        nx.shortest_path_length(graph, (i, 0), (i, 1)) for i in range(160)
+    )
     bonds = {frozenset(pair): i for i, pair in enumerate(network.beads.bonds.tolist())}
     for halves in result.spanning.shortest:
         trail = route_beads(network, halves).tolist()
@@ -86,12 +98,17 @@ def test_the_networkx_graph_unrolls_to_the_same_paths():
     network, unrolled = read_network(random_network(1)), nx.MultiGraph()
     for a, b, edge in to_networkx(network).edges(data=True):
         for k in range(-6, 7):
-            unrolled.add_edge((min(a, b), k), (max(a, b), k + edge["shift_x"]), weight=edge["weight"])
+            unrolled.add_edge(
+                (min(a, b), k), (max(a, b), k + edge["shift_x"]), weight=edge["weight"]
+            )
     for source, _, length in rows_of(shortest_paths(network)):
         assert nx.dijkstra_path_length(unrolled, (source, 0), (source, 1)) == length
 
 
-@pytest.mark.parametrize("options", [{"offsets": [0]}, {"offsets": [np.nan]}, {"offsets": []}, {"axis": "xy"}, {"threads": 0}])
+@pytest.mark.parametrize(
+    "options",
+    [{"offsets": [0]}, {"offsets": [np.nan]}, {"offsets": []}, {"axis": "xy"}, {"threads": 0}],
+)
 def test_impossible_requests(options):
     with pytest.raises(PolypathError):
         shortest_paths(read_network(random_network(1)), **options)

@@ -24,7 +24,9 @@ SPELLINGS = st.builds(
     id_step=st.sampled_from([1, 7, 10**12]),
     scale=st.sampled_from([1.0, 15.0, 1e-9]),
     title=st.sampled_from(["", "Atoms", "12 atoms", "Réseau, 15 Å", "# Bonds"]),
-    **dict.fromkeys(["hint", "flags", "labels", "comments", "extras", "general", "shuffle"], st.booleans()),
+    **dict.fromkeys(
+        ["hint", "flags", "labels", "comments", "extras", "general", "shuffle"], st.booleans()
+    ),
 )
 
 
@@ -124,7 +126,9 @@ def test_no_truncation_passes_silently(tmp_path):
     how=SPELLINGS,
     place=st.floats(0, 1, exclude_max=True),
     word=st.integers(0, 9),
-    damage=st.sampled_from(["drop", "repeat", "x", "1e999", "-", "1.2.3", "\x00", "é", "9" * 25 + "z", ""]),
+    damage=st.sampled_from(
+        ["drop", "repeat", "x", "1e999", "-", "1.2.3", "\x00", "é", "9" * 25 + "z", ""]
+    ),
 )
 def test_damage_gives_the_right_network_or_a_clear_error(tmp_path, how, place, word, damage):
     lines = spell(BEADS, how).split("\n")
@@ -159,7 +163,9 @@ def test_a_guessed_style_is_reported(tmp_path):
 
 @pytest.mark.parametrize("name", ["a.data", "a.data.gz", "a.data.bz2", "a.data.xz"])
 def test_written_files_read_back(tmp_path, name):
-    original = read_data(written(tmp_path, spell(random_network(2, tilt=0.3), Spelling(general="z" in name))))
+    original = read_data(
+        written(tmp_path, spell(random_network(2, tilt=0.3), Spelling(general="z" in name)))
+    )
     write_data(original, tmp_path / name)
     beads = read_data(tmp_path / name)
     for field in "ids", "molecules", "types", "positions", "bonds", "bond_types", "cell", "origin":

@@ -1,6 +1,6 @@
 import math
+from itertools import product
 
-import numba
 import numpy as np
 import pytest
 from scipy import stats
@@ -29,7 +29,11 @@ def slow_time(model, distance, purge, rng):
             born = branches if model.delayed else np.repeat(branches, 2)
             parents = np.concatenate([lives, arms[rng.random(len(arms)) >= model.death], born])
             link = (np.arange(len(parents)) >= len(parents) - len(born)) & model.delayed
-            step = rng.normal(size=(len(parents), 3)) / 3**0.5 if model.name == "gbrw" else unit(len(parents))
+            step = (
+                rng.normal(size=(len(parents), 3)) / 3**0.5
+                if model.name == "gbrw"
+                else unit(len(parents))
+            )
             if model.name == "bcrw":
                 step = model.beta * last[parents] + math.sqrt(1 - model.beta**2) * step
                 step /= np.linalg.norm(step, axis=1, keepdims=True)
@@ -40,7 +44,12 @@ def slow_time(model, distance, purge, rng):
 
 @pytest.mark.parametrize(
     "model",
-    [Model("brw", 0.4, 0.1, 1.3), Model("gbrw", 0.4, 0.1), Model("bcrw", 0.4, 0.1, beta=0.6), Model("brw", 0.3, 0.1, delayed=False)],
+    [
+        Model("brw", 0.4, 0.1, 1.3),
+        Model("gbrw", 0.4, 0.1),
+        Model("bcrw", 0.4, 0.1, beta=0.6),
+        Model("brw", 0.3, 0.1, delayed=False),
+    ],
     ids=str,
 )
 def test_the_kernel_agrees_with_its_slow_twin_under_a_harsh_purge(model):
@@ -70,25 +79,28 @@ def test_reference_moments_with_purging(model, distance, mean, sd, error):
     assert times.std() == pytest.approx(sd, rel=0.25 if distance > 100 else 0.13)
 
 
-@numba.njit
-def draws(count):
-    state, out = np.array([np.uint64(7)]), np.empty((count, 6))
-    for i in range(count):
-        if i % 1000 == 0:
-            key = walkers.next_key(state)
-        out[i, :3], out[i, 3:] = walkers.sphere(i % 1000, key), walkers.normals(i % 1000, ~key)
-    return out
+def draws(tiles):
+    words, out = np.zeros(walkers.GENERATOR_WORDS, np.uint32), np.empty((tiles, 2, 3, 64))
+    walkers.seed_lanes(words, np.uint64(7))
+    for tile, (kind, draw) in product(
+        range(tiles), enumerate([walkers.draw_sphere, walkers.draw_normals])
+    ):
+        draw(words)
+        out[tile, kind] = words[walkers.STEP :].view(np.float32).reshape(3, 64)
+    return out.reshape(tiles, 6, 64).transpose(0, 2, 1).reshape(-1, 6)
 
 
-def test_hashed_jumps_have_their_laws_and_are_independent():
-    out = draws(400_000)
+def test_jumps_have_their_laws_and_are_independent():
+    out = draws(6000)
     assert np.allclose(np.linalg.norm(out[:, :3], axis=1), 1, atol=5e-5)
     for i in range(3):
         assert stats.kstest(out[:, i], "uniform", (-1, 2)).pvalue > 0.002
         assert stats.kstest(out[:, 3 + i], "norm").pvalue > 0.002
     assert (np.abs(out[:, 3:]) > 3.5).mean() == pytest.approx(2 * stats.norm.sf(3.5), rel=0.15)
-    lagged = np.hstack([out, np.roll(out, 1, axis=0), np.roll(out, 1000, axis=0)])
-    assert np.abs(np.corrcoef(lagged.T) - np.eye(18)).max() < 4.5 / math.sqrt(len(out))
+    lagged = np.hstack([np.roll(out, lag, axis=0) for lag in (0, 1, 32, 64)])
+    assert np.abs(np.corrcoef(lagged.T) - np.eye(24)).max() < 4.5 / math.sqrt(len(out))
+    squares = np.hstack([np.roll(out[:, 3:] ** 2, lag, axis=0) for lag in (0, 1, 32, 64)])
+    assert np.abs(np.corrcoef(squares.T) - np.eye(12)).max() < 4.5 / math.sqrt(len(out))
 
 
 def test_a_path_depends_on_the_seed_alone():
@@ -99,11 +111,15 @@ def test_a_path_depends_on_the_seed_alone():
     assert not np.array_equal(times, simulate(model, 20, 40, seed=4))
 
 
-@pytest.mark.parametrize("model", [Model("brw", 0.15, 0.05, 1.2), Model("bcrw", 0.15, 0.05, 1.2)], ids=str)
+@pytest.mark.parametrize(
+    "model", [Model("brw", 0.15, 0.05, 1.2), Model("bcrw", 0.15, 0.05, 1.2)], ids=str
+)
 @pytest.mark.parametrize("seed", range(3))
 def test_the_traced_path_is_the_simulated_one(model, seed):
     found = trace(model, 30, seed=seed, purge=(300, 100))
-    assert found.time == simulate(model, 30, 1, seed=seed, purge=(300, 100))[0] == len(found.path) - 1
+    assert (
+        found.time == simulate(model, 30, 1, seed=seed, purge=(300, 100))[0] == len(found.path) - 1
+    )
     assert np.allclose(found.path[0], 0)
     assert np.linalg.norm(found.path[-1] - [30, 0, 0]) < 1
     assert len(found.branches) > 5
@@ -114,7 +130,16 @@ def test_the_traced_path_is_the_simulated_one(model, seed):
 
 @pytest.mark.parametrize(
     "fields",
-    [{"kappa": -0.1}, {"kappa": math.nan}, {"kappa": 0.999}, {"nu": 1}, {"jump": 0}, {"beta": 1}, {"name": "walk"}, {"name": "bbm", "nu": 0.1}],
+    [
+        {"kappa": -0.1},
+        {"kappa": math.nan},
+        {"kappa": 0.999},
+        {"nu": 1},
+        {"jump": 0},
+        {"beta": 1},
+        {"name": "walk"},
+        {"name": "bbm", "nu": 0.1},
+    ],
 )
 def test_impossible_models(fields):
     with pytest.raises(PolypathError):

@@ -21,7 +21,9 @@ CLOSED_FORMS = [
 def test_reference_values(kappa, rho, c1, c2, gaussian, bbm):
     assert theory.growth_factor(kappa, 0.004) == pytest.approx(rho, abs=1e-6)
     assert theory.front_constants(Model("brw", kappa)) == pytest.approx((c1, c2), abs=1e-6)
-    assert theory.front_constants(Model("gbrw", kappa, jump=3**0.5)) == pytest.approx((gaussian,) * 2, abs=1e-6)
+    assert theory.front_constants(Model("gbrw", kappa, jump=3**0.5)) == pytest.approx(
+        (gaussian,) * 2, abs=1e-6
+    )
     assert theory.implied_bbm_rate(kappa, 0.004) == pytest.approx(bbm, abs=1e-6)
 
 
@@ -30,15 +32,21 @@ def test_the_rate_function_is_the_legendre_transform():
     log_mgf = np.log([quad(lambda x, t=t: math.exp(t * x) / 2.6, -1.3, 1.3)[0] for t in tilts])
     model = Model("brw", 0.1, jump=1.3)
     for speed in 0.1, 0.5, 1.0:
-        assert theory.rate_function(model, speed) == pytest.approx((tilts * speed - log_mgf).max(), abs=1e-5)
+        assert theory.rate_function(model, speed) == pytest.approx(
+            (tilts * speed - log_mgf).max(), abs=1e-5
+        )
     assert theory.rate_function(model, 1.4) == math.inf
     assert theory.rate_function(Model("gbrw", 0.1, jump=3**0.5), 0.7) == pytest.approx(0.7**2 / 2)
 
 
 def test_bbm_asymptote_and_slope():
     model, s = Model("bbm", 0.3, jump=1.2), 1.2 / 3**0.5
-    assert theory.passage_asymptote(model, 50) == pytest.approx(50 / (s * 0.6**0.5) + 5 / 1.2 * math.log(50 / s))
-    slope = (theory.passage_asymptote(model, 30.001) - theory.passage_asymptote(model, 29.999)) / 0.002
+    assert theory.passage_asymptote(model, 50) == pytest.approx(
+        50 / (s * 0.6**0.5) + 5 / 1.2 * math.log(50 / s)
+    )
+    slope = (
+        theory.passage_asymptote(model, 30.001) - theory.passage_asymptote(model, 29.999)
+    ) / 0.002
     assert theory.effective_speed(model, 30) == pytest.approx(1 / slope)
 
 
@@ -49,7 +57,9 @@ def test_extinction_is_the_limit_of_its_recursion(kappa, nu, delayed):
     for _ in range(5000):
         arm = nu + (1 - nu) * q if delayed else q
         q = nu + (1 - kappa - nu) * q + kappa * q * arm**2
-    assert theory.extinction_probability(Model("brw", kappa, nu, delayed=delayed)) == pytest.approx(q)
+    assert theory.extinction_probability(Model("brw", kappa, nu, delayed=delayed)) == pytest.approx(
+        q
+    )
 
 
 def test_eight_chain_path_is_the_shortest_through_its_lattice():

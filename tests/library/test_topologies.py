@@ -38,7 +38,12 @@ def test_each_marking_is_recognised(changes, reason):
     network = read_network(replace(BEADS, **changes))
     facts = describe(network)
     assert reason in facts["decisions"][0]
-    assert (facts["crosslinks"], facts["chains"], facts["nodes"], facts["warnings"]) == (24, 8, 48, [])
+    assert (facts["crosslinks"], facts["chains"], facts["nodes"], facts["warnings"]) == (
+        24,
+        8,
+        48,
+        [],
+    )
     assert rows_of(shortest_paths(network)) == slow_paths(BEADS, NODES, 1)
 
 
@@ -46,33 +51,44 @@ def test_unmarked_links_are_said_to_be_ambiguous():
     bare = replace(BEADS, **ONE_TYPE, **ONE_MOLECULE)
     assert "--crosslink-bond-type" in describe(read_network(bare))["warnings"][0]
     branch = np.flatnonzero(np.bincount(BEADS.bonds.ravel()) >= 3)
-    assert rows_of(shortest_paths(read_network(bare, nodes="branch"))) == slow_paths(BEADS, branch, 1)
+    assert rows_of(shortest_paths(read_network(bare, nodes="branch"))) == slow_paths(
+        BEADS, branch, 1
+    )
 
 
 def test_marks_that_disagree_are_reported():
     kinds = BEADS.bond_types.copy()
     kinds[152] = 1
     molecules = BEADS.molecules + 10 * (np.arange(160) % 20 > 9)
-    assert "molecule ids mark other" in describe(read_network(replace(BEADS, molecules=molecules)))["warnings"][0]
+    assert (
+        "molecule ids mark other"
+        in describe(read_network(replace(BEADS, molecules=molecules)))["warnings"][0]
+    )
     assert describe(read_network(replace(BEADS, bond_types=kinds)))["crosslinks"] == 24
 
 
 def test_side_groups_solvent_and_repeated_bonds_change_nothing():
     hosts = np.arange(5, 160, 10)
-    dressed = with_more(BEADS, BEADS.positions[hosts] + 0.55, [(h, 160 + i) for i, h in enumerate(hosts)], 3)
+    dressed = with_more(
+        BEADS, BEADS.positions[hosts] + 0.55, [(h, 160 + i) for i, h in enumerate(hosts)], 3
+    )
     dressed = with_more(dressed, np.ones((7, 3)), BEADS.bonds[:3, ::-1], 1)
     network, plain = read_network(dressed), read_network(BEADS)
     facts = describe(network)
     assert shortest_paths(network, [0.5, 1]).equals(shortest_paths(plain, [0.5, 1]))
     assert (facts["crosslinks"], facts["chains"], facts["unbonded_atoms"]) == (24, 8, 7)
     assert facts["kappa_mle"] == describe(plain)["kappa_mle"]
-    assert np.allclose(msid_table(network.beads, network.marking), msid_table(plain.beads, plain.marking))
+    assert np.allclose(
+        msid_table(network.beads, network.marking), msid_table(plain.beads, plain.marking)
+    )
 
 
 def test_side_groups_of_their_own_type_are_not_cross_links():
     melt = random_network(1, links=0)
     hosts = np.arange(5, 160, 10)
-    comb = with_more(melt, melt.positions[hosts] + 0.5, [(h, 160 + i) for i, h in enumerate(hosts)], 2)
+    comb = with_more(
+        melt, melt.positions[hosts] + 0.5, [(h, 160 + i) for i, h in enumerate(hosts)], 2
+    )
     assert describe(read_network(comb))["crosslinks"] == 0
 
 
@@ -93,7 +109,9 @@ def test_an_end_linked_network_is_not_a_branching_walk():
 def test_gel_fraction_counts_what_spans_the_cell():
     lattice = cubic_lattice()
     size = len(lattice.ids)
-    mixed = with_more(lattice, [[2, 2, z] for z in range(1, 6)], [(size, size + 1), (size + 1, size + 2)], 1)
+    mixed = with_more(
+        lattice, [[2, 2, z] for z in range(1, 6)], [(size, size + 1), (size + 1, size + 2)], 1
+    )
     assert describe(read_network(mixed))["gel_fraction"] == size / (size + 3)
 
 

@@ -28,7 +28,8 @@ def minimum_image(steps: NDArray, cell: NDArray) -> NDArray:
     # Rounding is certain up to half the narrowest width; beyond it, try the cells around.
     doubtful = np.einsum("ij,ij->i", vectors, vectors) > (widths(cell).min() / 2) ** 2
     around = np.array(list(product((0, -1, 1), repeat=3)))
-    lengths = [np.linalg.norm(vectors[doubtful] + shift @ cell, axis=1) for shift in around]
+    long = vectors[doubtful]
+    lengths = [np.linalg.norm(long + shift @ cell, axis=1) for shift in around]
     shifts[doubtful] += around[np.argmin(lengths, axis=0)]
     return shifts.astype(np.int32)
 

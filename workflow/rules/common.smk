@@ -8,7 +8,7 @@ import yaml
 from snakemake.exceptions import WorkflowError
 
 from polypath.errors import PolypathError
-from polypath.pipeline.code import PACKAGE, library_files
+from polypath.pipeline.code import library_files, share_library
 from polypath.pipeline.config import check_config, lookup as config_value
 from polypath.pipeline.plan import Plan
 from polypath.pipeline.versions import versions
@@ -20,11 +20,7 @@ except PolypathError as error:
     names = " + ".join(dict.fromkeys(os.path.relpath(file) for file in workflow.configfiles))
     raise SystemExit(f"polypath: {names}: {error}")
 
-if PACKAGE.parent.name == "workflow":
-    # A conda environment holds the library's dependencies; the library itself is in the clone.
-    paths = [str(PACKAGE.parent), *os.environ.get("PYTHONPATH", "").split(os.pathsep)]
-    os.environ["PYTHONPATH"] = os.pathsep.join(dict.fromkeys(filter(None, paths)))
-
+share_library()
 FIGURES = yaml.safe_load((HOME / "workflow" / "report" / "figures.yaml").read_text("utf-8"))
 MODELS = ["bcrw", "brw", "gbrw"]
 END_GROUPS = list(dict.fromkeys([plan.groups[0], plan.groups[-1]]))

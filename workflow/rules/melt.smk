@@ -17,6 +17,7 @@ rule melt:
     resources:
         mem_mb=growing(1500),
         runtime=growing(60),
+        tasks=config["lammps"]["ranks"],
     params:
         settings=lambda w: settings("seed", "lammps", recipe=plan.melt_recipe(w.melt)),
     script:

@@ -28,6 +28,7 @@ rule paths:
 
 rule path_tables:
     """Gather the networks' path statistics."""
+    localrule: True
     input:
         summaries=path_inputs(plan.groups, "summary"),
         counts=path_inputs(plan.groups, "counts"),

@@ -27,6 +27,7 @@ rule prediction:
 
 rule prediction_table:
     """Gather the predictions."""
+    localrule: True
     input:
         parts=expand("results/prediction/{origin}.csv", origin=dict.fromkeys(plan.origins.values())),
         code=code("gather"),
@@ -70,6 +71,7 @@ rule effects:
 
 rule causes:
     """Split the gap between the scaled BRW and the networks among its causes."""
+    localrule: True
     input:
         effects=expand("results/effects/{group}.npz", group=END_GROUPS),
         prediction="results/tables/prediction.csv",

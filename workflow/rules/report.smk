@@ -3,6 +3,7 @@
 
 rule claims:
     """Give each checkable statement of the paper a verdict."""
+    localrule: True
     input:
         tables=table_files(CLAIM_TABLES),
         code=code("claims"),
@@ -25,6 +26,7 @@ rule claims:
 
 rule provenance:
     """Record the config and the versions."""
+    localrule: True
     input:
         code=code("provenance"),
     output:
@@ -47,6 +49,7 @@ rule provenance:
 
 rule report:
     """Put figures, claims, config and versions on one offline page."""
+    localrule: True
     input:
         figures=expand("results/figures/{figure}.png", figure=FIGURES),
         claims="results/tables/claims.csv",

@@ -3,6 +3,7 @@
 
 rule theory:
     """Evaluate the closed forms."""
+    localrule: True
     input:
         unpack(lambda w: site_inputs([plan.lead])),
         rates="results/tables/kappa.csv",
@@ -101,6 +102,7 @@ rule compare:
 
 rule validation_table:
     """Gather the fitted speeds."""
+    localrule: True
     input:
         parts=expand("results/validation/{model}.csv", model=["brw", "gbrw", "bbm"]),
         code=code("gather"),

@@ -93,6 +93,7 @@ rule purging:
 
 rule trees:
     """Grow a classical tree and a delayed one."""
+    localrule: True
     input:
         code=code("trees"),
     output:

@@ -6,7 +6,7 @@ import numpy as np
 
 from polypath.arrays import load_records, save_records
 from polypath.beads import Beads
-from polypath.network.crosslink import linked_graph
+from polypath.network.build import linked_graph
 from polypath.pipeline.job import logged
 
 if TYPE_CHECKING:

@@ -88,7 +88,8 @@ FIGURES = {
             (7.5, 2.8),
         ),
         "Shortest paths in the first snapshot: (a) their lengths once round the cell, (b) their "
-        "mean against distance, and (c) the slope of that line, the critical stretch, beside the models'.",
+        "mean against distance, and (c) that line's slope, the critical stretch, beside the "
+        "models'.",
     ),
     "chains": (
         chains,

@@ -25,7 +25,7 @@ def record(folder: Path, names: set[Path]) -> None:
 
 @contextmanager
 def staged(output: PathLike) -> Iterator[Path]:
-    """Yield a scratch folder whose files move into `output` at the end, replacing the last run's."""
+    """Yield a scratch folder whose files replace the last run's in `output` at the end."""
     folder = Path(output)
     require(folder.is_dir() or not folder.exists(), f"{folder}: the output must be a folder")
     nearest = next(path for path in (folder, *folder.absolute().parents) if path.is_dir())

@@ -68,7 +68,7 @@ def stretch_row(lengths: NDArray, across: NDArray, cell: float) -> dict[str, Any
 def measure_axis(network: Network, axis: int, threads: int, progress: Progress) -> AxisResult:
     """Search from every node at each offset, and once round the cell from every vertex."""
     graph, cell = network.graph, network.graph.length(axis)
-    asked = [find_targets(graph, axis, offset) for offset in OFFSETS]
+    asked = find_targets(graph, axis, OFFSETS)
     vertices = np.arange(len(graph.ids))
     lengths, around = np.zeros((len(OFFSETS), 0), int), Routes(np.zeros(0, int), [])
     if len(vertices):

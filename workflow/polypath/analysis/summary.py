@@ -32,12 +32,14 @@ def first_snapshot(tables: Tables) -> Iterator[str]:
 def series(tables: Tables) -> Iterator[str]:
     """What broke, and whether the loads foretold it."""
     breaks, broken = tables["breaks"], tables["broken_bonds"]
-    yield f"{len(tables['summary'])} snapshots: {len(broken)} bonds broke, {breaks['formed'].sum()} formed"
+    counts = f"{len(broken)} bonds broke, {breaks['formed'].sum()} formed"
+    yield f"{len(tables['summary'])} snapshots: {counts}"
     if len(broken):
         axis, first = breaks["axis"].iloc[0], broken["snapshot"].min()
         stretch = tables["axes"].set_index(["snapshot", "axis"])["stretch"]
         rank = broken[f"rank_{axis}"]
-        yield f"  the first broke between stretch {stretch[first - 1, axis]:.2f} and {stretch[first, axis]:.2f} along {axis}"
+        before, after = stretch[first - 1, axis], stretch[first, axis]
+        yield f"  the first broke between stretch {before:.2f} and {after:.2f} along {axis}"
         yield (
             f"  {(rank > TOP).mean():.0%} of them were in the most loaded tenth of bonds; "
             f"mean load rank {rank.mean():.2f} (0.50 by chance)"

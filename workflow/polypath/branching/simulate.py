@@ -11,7 +11,7 @@ from polypath.branching import walkers
 from polypath.branching.model import JUMPS, Model, check_distance
 from polypath.branching.theory import growth_rate
 from polypath.errors import PolypathError, require
-from polypath.jit import Progress, in_chunks
+from polypath.jit import Progress, aligned_zeros, in_chunks
 
 Purge = tuple[int, int] | None
 PURGE = (9000, 3000)
@@ -62,17 +62,18 @@ class Forest:
         self.rules, self.distance = kernel_rules(model, purge, traced), float(distance)
         slots = 3 * (purge[0] if purge else MAX_WALKERS) // walkers.TILE + 3
         self.chosen = np.zeros(slots * walkers.TILE, np.int32)
-        memory = np.zeros(len(self.chosen) * walkers.ROWS + 16, np.float32)
-        self.block = memory[-memory.ctypes.data % 64 // 4 :][: len(memory) - 16]
+        self.block = aligned_zeros(len(self.chosen) * walkers.ROWS, np.float32)
+        self.words = aligned_zeros(walkers.GENERATOR_WORDS, np.uint32)
         self.tree = np.zeros(4, np.int64)
 
     def grow(self, seed: np.uint64, stride: int) -> Iterator[int]:
         """Grow trees until one hits, yielding the kernel's status every `stride` steps."""
-        state, status, restarts = np.array([seed]), walkers.GOING, 0
+        status, restarts = walkers.GOING, 0
+        walkers.seed_lanes(self.words, seed)
         self.tree[:] = 0
         while status != walkers.HIT:
             status = walkers.advance(
-                self.block, self.chosen, self.rules, self.distance, state, self.tree, stride
+                self.block, self.chosen, self.rules, self.distance, self.words, self.tree, stride
             )
             restarts += status == walkers.EXTINCT
             if status == walkers.CROWDED:

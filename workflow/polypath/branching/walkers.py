@@ -1,17 +1,19 @@
 """The walker kernel: branch, jump, test for a hit, purge.
 
-Walkers live in float32 tiles, one row for each coordinate, in a flat block. Inner loops
-then have a constant length and constant offsets, which is what LLVM vectorises. Random numbers
-are a keyed hash of the slot, so they need no state and vectorise too; the keys are drawn anew
-at every step. Births and deaths are rare, so we skip from one to the next.
+Walkers live in float32 tiles, one row for each coordinate, in a flat block. Inner loops then
+are short, with a constant length and constant offsets, which is what LLVM vectorises. Each lane
+of a tile has its own xoshiro128+ generator. Births and deaths are rare, so we skip from one
+to the next.
 Link walkers, on their one step along a cross-link, always come after the free ones.
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
+from llvmlite import ir
+from numba import njit, types
+from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from polypath.jit import FAST_MATH, kernel
@@ -19,6 +21,9 @@ from polypath.jit import FAST_MATH, kernel
 TILE = 64
 X, Y, Z, RANGE, LAST_X, LAST_Y, LAST_Z, PARENT = range(0, 8 * TILE, TILE)
 ROWS = 8
+# The generator is one block of words: four rows of state, then rows of bits and of floats.
+BITS, STEP, GENERATOR_WORDS = 4 * TILE, 7 * TILE, 10 * TILE
+PAIRS = 3 * TILE // 2  # of normals, for one tile's jumps
 SPHERE, GAUSSIAN, CORRELATED = range(3)
 GOING, HIT, EXTINCT, CROWDED = range(4)
 F, I, U, W = np.float32, np.int32, np.uint64, np.uint32  # noqa: E741
@@ -48,29 +53,58 @@ def at(walker: int) -> np.uint64:
     return U(walker) // U(TILE) * U(ROWS * TILE) + U(walker) % U(TILE)
 
 
-@inline
-def next_key(state: NDArray) -> np.uint64:
-    """SplitMix64."""
-    state[0] += U(0x9E3779B97F4A7C15)
-    z = state[0]
-    z = (z ^ (z >> U(30))) * U(0xBF58476D1CE4E5B9)
-    z = (z ^ (z >> U(27))) * U(0x94D049BB133111EB)
-    return z ^ (z >> U(31))
+@kernel
+def seed_lanes(words: NDArray, seed: np.uint64) -> None:
+    """Fill the generator's state from SplitMix64."""
+    for i in range(BITS):
+        z = U(seed) + U(i + 1) * U(0x9E3779B97F4A7C15)
+        z = (z ^ (z >> U(30))) * U(0xBF58476D1CE4E5B9)
+        z = (z ^ (z >> U(27))) * U(0x94D049BB133111EB)
+        words[i] = W((z ^ (z >> U(31))) >> U(32))
 
 
 @inline
-def mix(x: int, key: np.uint64) -> np.uint32:
-    """A 32-bit hash, with the multipliers that Chris Wellons found for lowbias32."""
-    h = W(W(x) ^ W(key))
-    h = W(W(h ^ W(h >> W(16))) * W(0x7FEB352D))
-    h = W(W(h ^ W(h >> W(15))) * W(0x846CA68B))
-    return W(h ^ W(h >> W(16)))
+def rotate(x: np.uint32, by: int) -> np.uint32:
+    """Rotate left."""
+    return W(W(x << W(by)) | W(x >> W(32 - by)))
 
 
 @inline
-def signed_unit(bits: np.uint32) -> np.float32:
-    """Uniform on [-1, 1]."""
-    return F(I(bits)) * F(2.0**-31)
+def draw_bits(words: NDArray, rows: int) -> None:
+    """Step every lane of xoshiro128+ (Blackman and Vigna), into some rows of bits."""
+    for j in range(TILE):
+        a, b, c, d = words[j], words[TILE + j], words[2 * TILE + j], words[3 * TILE + j]
+        for row in range(rows):
+            words[BITS + row * TILE + j] = W(a + d)
+            c, d = W(c ^ a), W(d ^ b)
+            a, b, c, d = W(a ^ d), W(b ^ c), W(c ^ W(b << W(9))), rotate(d, 11)
+        words[j], words[TILE + j], words[2 * TILE + j], words[3 * TILE + j] = a, b, c, d
+
+
+@intrinsic
+def prefetch(_: Any, block: Any, index: Any) -> Any:
+    """Ask for a cache line ahead of its use."""
+
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> None:
+        data = context.make_array(signature.args[0])(context, builder, args[0]).data
+        address, word = builder.gep(data, [args[1]]), ir.IntType(32)
+        kind = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
+        function = builder.module.declare_intrinsic("llvm.prefetch.p0", (), kind)
+        builder.call(function, [address, word(0), word(3), word(1)])
+
+    return types.void(block, types.uint64), generate
+
+
+@inline
+def get(words: NDArray, index: int) -> np.float32:
+    """A word as a float."""
+    return W(words[index]).view(F)
+
+
+@inline
+def put(words: NDArray, index: int, value: np.float32) -> None:
+    """Store a float in a word."""
+    words[index] = F(value).view(W)
 
 
 @inline
@@ -94,60 +128,98 @@ def circle(bits: np.uint32) -> tuple[np.float32, np.float32]:
     return c * c - s * s, F(2) * s * c
 
 
-@inline
-def sphere(slot: int, key: np.uint64) -> tuple[np.float32, np.float32, np.float32]:
-    """A uniform point on the unit sphere."""
-    seed = mix(slot, key)
-    height = signed_unit(mix(seed, key >> U(32)))
-    c, s = circle(mix(seed, key >> U(16)))
-    radius = np.sqrt(abs(F(1) - height * height))
-    return height, radius * c, radius * s
-
-
-@inline
-def normals(slot: int, key: np.uint64) -> tuple[np.float32, np.float32, np.float32]:
-    """Three standard normals, by Box and Muller's method."""
-    seed = mix(slot, key)
-    first = np.sqrt(F(2) * exponential(mix(seed, key >> U(32))))
-    second = np.sqrt(F(2) * exponential(mix(seed, key >> U(24))))
-    c, s = circle(mix(seed, key >> U(16)))
-    other, _ = circle(mix(seed, key >> U(8)))
-    return first * c, first * s, second * other
-
-
-@inline
-def displace(block: NDArray, i: np.uint64, dx: np.float32, dy: np.float32, dz: np.float32) -> None:
-    """Move one walker, and note its squared distance from the target."""
-    x, y, z = block[i + U(X)] + dx, block[i + U(Y)] + dy, block[i + U(Z)] + dz
-    block[i + U(X)], block[i + U(Y)], block[i + U(Z)] = x, y, z
-    block[i + U(RANGE)] = x * x + y * y + z * z
+@helper
+def draw_sphere(words: NDArray) -> None:
+    """Unit vectors into the STEP rows. Height and angle take 16 bits each, at mid-interval."""
+    draw_bits(words, 1)
+    for j in range(TILE):
+        bits = words[BITS + j]
+        height = F(I(W(bits & W(0xFFFF0000)) | W(0x8000))) * F(2.0**-31)
+        c, s = circle(W(W(bits << W(16)) | W(0x8000)))
+        radius = np.sqrt(F(1) - height * height)
+        put(words, STEP + X + j, height)
+        put(words, STEP + Y + j, radius * c)
+        put(words, STEP + Z + j, radius * s)
 
 
 @helper
-def jump_all(block: NDArray, count: int, rules: Rules, key: np.uint64) -> None:
-    """Move every walker. The spare slots of the last tile move too, harmlessly."""
-    size, beta, rest = F(rules.size), F(rules.beta), F(math.sqrt(1 - rules.beta**2))
+def draw_normals(words: NDArray) -> None:
+    """Standard normals into the STEP rows, in pairs by Box and Muller's method."""
+    draw_bits(words, 3)
+    for j in range(PAIRS):
+        put(words, BITS + j, F(2) * exponential(words[BITS + j]))
+    for j in range(PAIRS):
+        radius = np.sqrt(get(words, BITS + j))
+        c, s = circle(words[BITS + PAIRS + j])
+        put(words, STEP + j, radius * c)
+        put(words, STEP + PAIRS + j, radius * s)
+
+
+@inline
+def persist(block: NDArray, base: np.uint64, words: NDArray, beta: np.float32) -> None:
+    """Turn a tile's random directions into correlated ones (the paper's Eq. 2)."""
+    rest = np.sqrt(F(1) - beta * beta)
+    for j in range(TILE):
+        i = base + U(j)
+        x = beta * block[i + U(LAST_X)] + rest * get(words, STEP + X + j)
+        y = beta * block[i + U(LAST_Y)] + rest * get(words, STEP + Y + j)
+        z = beta * block[i + U(LAST_Z)] + rest * get(words, STEP + Z + j)
+        scale = F(1) / np.sqrt(x * x + y * y + z * z + F(1e-30))
+        x, y, z = scale * x, scale * y, scale * z
+        block[i + U(LAST_X)], block[i + U(LAST_Y)], block[i + U(LAST_Z)] = x, y, z
+        put(words, STEP + X + j, x)
+        put(words, STEP + Y + j, y)
+        put(words, STEP + Z + j, z)
+
+
+@helper
+def bridge(block: NDArray, base: np.uint64, words: NDArray, size: np.float32) -> None:
+    """Put in range each Brownian walker of a tile that met the target between its step's ends."""
+    draw_bits(words, 1)
+    for j in range(TILE):
+        i = base + U(j)
+        x = block[i + U(X)] - size * get(words, STEP + X + j)
+        y = block[i + U(Y)] - size * get(words, STEP + Y + j)
+        z = block[i + U(Z)] - size * get(words, STEP + Z + j)
+        gaps = (np.sqrt(x * x + y * y + z * z) - F(1)) * (np.sqrt(block[i + U(RANGE)]) - F(1))
+        met = exponential(words[BITS + j]) * size * size > F(2) * gaps
+        block[i + U(RANGE)] *= F(not met)
+
+
+@helper
+def jump_all(block: NDArray, count: int, rules: Rules, words: NDArray) -> bool:
+    """Move every walker, note its squared distance, and say if any has hit.
+
+    The spare slots of the last tile move too, and are then put out of range.
+    """
+    size, hit = F(rules.size), False
+    close = F((1 + 6 * rules.size) ** 2 if rules.bridged else 1)
     for first in range(0, count, TILE):
-        base = U(first) * U(ROWS)
-        if rules.jumps == SPHERE:
-            for j in range(TILE):
-                x, y, z = sphere(first + j, key)
-                displace(block, base + U(j), size * x, size * y, size * z)
-        elif rules.jumps == GAUSSIAN:
-            for j in range(TILE):
-                x, y, z = normals(first + j, key)
-                displace(block, base + U(j), size * x, size * y, size * z)
+        base, near = U(first) * U(ROWS), I(0)
+        for line in range(0, RANGE + TILE, 16):  # the tile arrives while its jumps are drawn
+            prefetch(block, base + U(line))
+        if rules.jumps == GAUSSIAN:
+            draw_normals(words)
         else:
-            for j in range(TILE):
-                i = base + U(j)
-                x, y, z = sphere(first + j, key)
-                x = beta * block[i + U(LAST_X)] + rest * x
-                y = beta * block[i + U(LAST_Y)] + rest * y
-                z = beta * block[i + U(LAST_Z)] + rest * z
-                scale = F(1) / np.sqrt(x * x + y * y + z * z + F(1e-30))
-                x, y, z = scale * x, scale * y, scale * z
-                block[i + U(LAST_X)], block[i + U(LAST_Y)], block[i + U(LAST_Z)] = x, y, z
-                displace(block, i, size * x, size * y, size * z)
+            draw_sphere(words)
+        if rules.jumps == CORRELATED:
+            persist(block, base, words, F(rules.beta))
+        for j in range(TILE):
+            i = base + U(j)
+            x = block[i + U(X)] + size * get(words, STEP + X + j)
+            y = block[i + U(Y)] + size * get(words, STEP + Y + j)
+            z = block[i + U(Z)] + size * get(words, STEP + Z + j)
+            squared = x * x + y * y + z * z
+            block[i + U(X)], block[i + U(Y)], block[i + U(Z)] = x, y, z
+            block[i + U(RANGE)] = squared
+            near = I(near + I(squared < close))
+        if near and rules.bridged:
+            bridge(block, base, words, size)
+        for j in range(min(TILE, count - first) if near else 0):
+            hit |= block[base + U(RANGE + j)] < 1
+    for spare in range(count, -(-count // TILE) * TILE):
+        block[at(spare) + U(RANGE)] = F(3e38)
+    return hit
 
 
 @helper
@@ -159,23 +231,6 @@ def count_within(block: NDArray, count: int, limit: np.float32) -> int:
         for j in range(TILE):
             total = I(total + I(block[base + U(j)] < limit))
     return int(total)
-
-
-@helper
-def touched(block: NDArray, count: int, size: float, key: np.uint64, other_key: np.uint64) -> bool:
-    """Whether a Brownian walker met the target between its two ends; if so, put it in range."""
-    limit = F((1 + 6 * size) ** 2)
-    for walker in range(count if count_within(block, count, limit) else 0):
-        i = at(walker)
-        if block[i + U(RANGE)] < limit:
-            dx, dy, dz = normals(walker, key)
-            x, y, z = block[i + U(X)], block[i + U(Y)], block[i + U(Z)]
-            before = math.sqrt((x - size * dx) ** 2 + (y - size * dy) ** 2 + (z - size * dz) ** 2)
-            exponent = 2 * (before - 1) * (math.sqrt(block[i + U(RANGE)]) - 1) / size**2
-            if exponential(mix(mix(walker, other_key), other_key >> U(32))) > exponent:
-                block[i + U(RANGE)] = 0
-                return True
-    return False
 
 
 @inline
@@ -190,16 +245,16 @@ def copy(block: NDArray, source: int, target: int, wide: bool) -> None:
 
 
 @helper
-def choose(count: int, chance: float, state: NDArray, chosen: NDArray) -> int:
+def choose(count: int, chance: float, words: NDArray, chosen: NDArray) -> int:
     """Pick each of `count` walkers with this chance, by geometric gaps; list them in order."""
     if chance <= 0:
         return 0
     scale = F(-1 / math.log1p(-chance)) if chance < 1 else F(0)
     found, walker = 0, -1
     while True:
-        key = next_key(state)
+        draw_bits(words, 1)
         for j in range(TILE):
-            gap = exponential(mix(mix(j, key), key >> U(32))) * scale
+            gap = exponential(words[BITS + j]) * scale
             chosen[U(found + j)] = I(min(gap, F(2**30)))
         for _ in range(TILE):
             walker += chosen[U(found)] + 1
@@ -240,23 +295,24 @@ def purge(
         for j in range(TILE):
             kept[U(total)] = first + j
             total += block[base + U(j)] < high
-    still_free = 0
     for slot in range(total):
         copy(block, kept[U(slot)], slot, wide)
-        still_free += kept[U(slot)] < free
+    still_free = total
+    while still_free and kept[still_free - 1] >= free:
+        still_free -= 1
     return still_free, total
 
 
 @helper
 def breed(
-    block: NDArray, free: int, count: int, rules: Rules, state: NDArray, chosen: NDArray
+    block: NDArray, free: int, count: int, rules: Rules, words: NDArray, chosen: NDArray
 ) -> tuple[int, int]:
     """Split links into arms, let walkers die, and let free ones branch; return the new counts."""
     wide, links = rules.traced or rules.jumps == CORRELATED, count - free
     for link in range(free, count):
         copy(block, link, link + links, wide)
     count += links
-    for k in range(choose(count, rules.death, state, chosen) - 1, -1, -1):
+    for k in range(choose(count, rules.death, words, chosen) - 1, -1, -1):
         hole = chosen[k]
         if hole < free:
             free -= 1
@@ -264,7 +320,7 @@ def breed(
             hole = free
         count -= 1
         copy(block, count, hole, wide)
-    settled, parents = count, choose(free, rules.branching, state, chosen)
+    settled, parents = count, choose(free, rules.branching, words, chosen)
     for _ in range(rules.children):
         for k in range(parents):
             copy(block, chosen[U(k)], count + k, wide)
@@ -278,7 +334,7 @@ def advance(
     chosen: NDArray,
     rules: Rules,
     distance: float,
-    state: NDArray,
+    words: NDArray,
     tree: NDArray,
     steps: int,
 ) -> int:
@@ -292,7 +348,9 @@ def advance(
     if count == 0:
         free, count, age = 1, 1, 0
         block[X], block[Y], block[Z] = -distance, 0, 0
-        block[LAST_X], block[LAST_Y], block[LAST_Z] = sphere(0, next_key(state))
+        draw_sphere(words)
+        for row in (X, Y, Z):
+            block[LAST_X + row] = get(words, STEP + row)
     for _ in range(steps):
         if rules.traced:
             for walker in range(count):
@@ -302,18 +360,12 @@ def advance(
         if 3 * count + TILE > len(chosen):
             status = CROWDED
             break
-        free, count = breed(block, free, count, rules, state, chosen)
+        free, count = breed(block, free, count, rules, words, chosen)
         age, work = age + 1, work + count + TILE
         if count == 0:
             status = EXTINCT
             break
-        key = next_key(state)
-        jump_all(block, count, rules, key)
-        for spare in range(count, -(-count // TILE) * TILE):
-            block[at(spare) + U(RANGE)] = F(3e38)
-        if count_within(block, count, F(1)) or (
-            rules.bridged and touched(block, count, rules.size, key, next_key(state))
-        ):
+        if jump_all(block, count, rules, words):
             status = HIT
             break
     tree[0], tree[1], tree[2], tree[3] = free, count, age, work

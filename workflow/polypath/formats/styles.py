@@ -53,7 +53,7 @@ def style_columns(style: str) -> list[str] | None:
 
 
 def hybrid_columns(rows: list[list[str]], width: int) -> list[str]:
-    """Columns of a hybrid of unknown parts. The molecule id is named if only one column can be it."""
+    """Columns of a hybrid of unknown parts, with a molecule id if only one column can be it."""
     rows = [row for row in rows if len(row) == width]
     whole = [i for i in range(5, width) if all(INTEGER.fullmatch(row[i]) for row in rows)]
     flagged = width > 8 and whole[-3:] == [width - 3, width - 2, width - 1]
@@ -87,9 +87,9 @@ def guess_styles(
     fitting = [style for style in styles if fits(columns_for(style, rows), rows, labels, types)]
     if "hybrid" in fitting and len(fitting) > 1:
         # Any numbers fit a hybrid, so it counts as a rival only if it has a molecule id and
-        # its x is written like a coordinate, not like a type.
-        whole_x = all(row[2].isdigit() for row in rows if len(row) > 2)
-        if whole_x or "mol" not in columns_for("hybrid", rows):
+        # its x is written like its y and z, not like a type.
+        whole = [all(INTEGER.fullmatch(row[i]) for row in rows if len(row) > 4) for i in (2, 3, 4)]
+        if (whole[0] and not all(whole)) or "mol" not in columns_for("hybrid", rows):
             fitting.remove("hybrid")
     elif fitting == ["hybrid"] and "mol" not in columns_for("hybrid", rows):
         return []

@@ -9,6 +9,7 @@ from polypath.beads import KREMER_GREST_BOND, Beads, bond_geometry
 from polypath.cell import wrap
 from polypath.errors import require
 from polypath.network.bead_graph import degrees, distinct_bonds, peel, runs
+from polypath.network.crosslink import link_type, with_links
 from polypath.network.graph import Graph
 from polypath.network.marking import Marking, Rule, bare_junctions, mark
 
@@ -99,3 +100,9 @@ def build_network(
     beads = replace(beads, decisions=tuple(decisions), warnings=warnings)
     mask = marking.nodes if nodes == "crosslinks" else degrees(size, beads.bonds) >= 3
     return Network(beads, marking, *contract(beads, marking, mask, shifts, sigma), listed)
+
+
+def linked_graph(melt: Beads, links: NDArray, sigma: float | None) -> Graph:
+    """The network of a melt with these cross-links."""
+    rule = Rule(bond_types=[link_type(melt)])
+    return build_network(with_links(melt, links), rule, sigma=sigma).graph

@@ -7,11 +7,9 @@ from numpy.typing import NDArray
 
 from polypath.beads import Beads
 from polypath.cell import close_pairs, wrap
-from polypath.errors import require
-from polypath.jit import kernel
-from polypath.network.build import build_network
-from polypath.network.graph import Graph
-from polypath.network.marking import Rule
+from polypath.errors import PolypathError
+
+BLOCK = 2000
 
 
 def contacts(melt: Beads, cutoff: float) -> NDArray:
@@ -20,27 +18,20 @@ def contacts(melt: Beads, cutoff: float) -> NDArray:
     return pairs[melt.molecules[pairs[:, 0]] != melt.molecules[pairs[:, 1]]]
 
 
-@kernel
-def first_disjoint(pairs: NDArray, order: NDArray, size: int, count: int) -> NDArray:
-    """Take pairs in the given order, passing over any with a bead already taken."""
-    taken, chosen, found = np.zeros(size, np.bool_), np.empty(count, np.int64), 0
-    for index in order:
-        if found == count:
-            break
-        first, second = pairs[index, 0], pairs[index, 1]
-        if not (taken[first] or taken[second]):
-            taken[first] = taken[second] = True
-            chosen[found], found = index, found + 1
-    return chosen[:found]
-
-
 def draw_links(melt: Beads, candidates: NDArray, count: int, seed: int) -> NDArray:
-    """`count` of the candidate pairs at random, with at most one on a bead."""
+    """`count` of the candidate pairs in random order, passing over any with a taken bead."""
     order = np.random.default_rng(seed).permutation(len(candidates))
-    chosen = first_disjoint(candidates, order, len(melt.ids), min(count, len(candidates)))
+    taken: set[int] = set()
+    chosen: list[tuple[int, int]] = []
+    for start in range(0, len(order), BLOCK):
+        for first, second in candidates[order[start : start + BLOCK]].tolist():
+            if first not in taken and second not in taken:
+                taken.update((first, second))
+                chosen.append((first, second))
+        if len(chosen) >= count:
+            return np.array(chosen[:count], int).reshape(-1, 2)
     room = f"its contacts between chains give only {len(chosen)}"
-    require(len(chosen) == count, f"{melt.source}: cannot place {count} cross-links: {room}")
-    return candidates[chosen]
+    raise PolypathError(f"{melt.source}: cannot place {count} cross-links: {room}")
 
 
 def with_links(melt: Beads, links: NDArray) -> Beads:
@@ -53,9 +44,3 @@ def with_links(melt: Beads, links: NDArray) -> Beads:
 def link_type(melt: Beads) -> int:
     """The bond type that `with_links` gives to cross-links."""
     return int(melt.bond_types.max(initial=0)) + 1
-
-
-def linked_graph(melt: Beads, links: NDArray, sigma: float | None) -> Graph:
-    """The network of a melt with these cross-links."""
-    rule = Rule(bond_types=[link_type(melt)])
-    return build_network(with_links(melt, links), rule, sigma=sigma).graph

@@ -42,7 +42,7 @@ def survival_slope(lengths: NDArray) -> float:
 
 
 def estimate_rate(lengths: NDArray) -> Rate:
-    """The slope estimate, the geometric law's maximum-likelihood rate, and the distance to that law."""
+    """The slope, the geometric law's maximum-likelihood rate, and the distance to that law."""
     if not len(lengths):
         return Rate(0, *[math.nan] * 4)
     mle, share = 1 / float(lengths.mean()), survival(lengths)

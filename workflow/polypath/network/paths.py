@@ -31,15 +31,21 @@ def check_offsets(offsets: Sequence[float]) -> None:
         require(sound, f"an offset must be above 0 and at most {MAX_OFFSET} cells, not {offset}")
 
 
-def find_targets(graph: Graph, axis: int, offset: float, stride: int = 1) -> Queries:
-    """Every `stride`-th node, the node nearest its offset point, and how many cells on that is."""
+def find_targets(
+    graph: Graph, axis: int, offsets: Sequence[float], stride: int = 1
+) -> list[Queries]:
+    """For each offset: every `stride`-th node, the node nearest its offset point, and how many
+    cells on that one is. At a whole offset the target is the source's own image."""
     nodes = np.flatnonzero(graph.is_node)
     sources = nodes[::stride]
-    if offset == round(offset) or not len(nodes):
-        return sources, sources, np.full(len(sources), round(offset))
-    points = graph.fractional[sources] + offset * np.eye(3)[axis]
-    nearest, shifts = nearest_images(graph.fractional[nodes], points, graph.cell)
-    return sources, nodes[nearest], shifts[:, axis].astype(int)
+    asked = {f: (sources, sources, np.full(len(sources), round(f))) for f in offsets}
+    partial = [f for f in asked if f != round(f)]
+    if partial and len(nodes):
+        points = np.vstack([graph.fractional[sources] + f * np.eye(3)[axis] for f in partial])
+        nearest, shifts = nearest_images(graph.fractional[nodes], points, graph.cell)
+        found = np.stack([nodes[nearest], shifts[:, axis]]).reshape(2, len(partial), -1)
+        asked |= {f: (sources, found[0, i], found[1, i]) for i, f in enumerate(partial)}
+    return [asked[f] for f in offsets]
 
 
 def length_table(
@@ -67,7 +73,7 @@ def path_table(
     """The length of the shortest path from every node, at each offset."""
     check_offsets(offsets)
     index = axis_index(axis)
-    asked = [find_targets(graph, index, offset) for offset in offsets]
+    asked = find_targets(graph, index, offsets)
     lengths = [np.zeros(0, int)]
     if graph.is_node.any():
         unrolled = Unrolled(graph, index, math.ceil(max(offsets)), threads)

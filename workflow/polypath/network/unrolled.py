@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from polypath.errors import require
-from polypath.jit import Progress, in_chunks
+from polypath.jit import Progress, aligned_zeros, in_chunks
 from polypath.network import search
 from polypath.network.bead_graph import adjacency, components
 from polypath.network.graph import Graph
@@ -86,15 +86,13 @@ class Unrolled:
             search.landmark_distances(*window, start, self.ring, columns[chunk.start])
 
         list(in_chunks(fill, search.LANDMARKS, 1, self.threads, None))
-        memory = np.empty((states + 2) * search.LANDMARKS, np.int16)
-        aligned = memory[-memory.ctypes.data % 64 // 2 :][: (states + 1) * search.LANDMARKS]
-        table = aligned.reshape(-1, search.LANDMARKS)
+        table = aligned_zeros((states + 1) * search.LANDMARKS, np.int16).reshape(states + 1, -1)
         search.interleave(columns, table)
         table[-1] = columns.max(axis=1)
         return table
 
     def connected(self, sources: NDArray, targets: NDArray, cells: NDArray) -> NDArray:
-        """Whether any path joins each source to its target's image, so that no search is endless."""
+        """Whether any path joins each source to its target's image; no other search would end."""
         period = self.period[self.piece[sources]]
         gap = cells - (self.lift[targets] - self.lift[sources])
         in_step = np.where(period > 0, gap % np.maximum(period, 1), gap) == 0

@@ -1,6 +1,7 @@
 """The library files that a script uses, so that editing one re-runs the rules that need it."""
 
 import ast
+import os
 from functools import cache
 from pathlib import Path
 
@@ -30,3 +31,10 @@ def library_files(script: Path) -> list[str]:
     if PACKAGE / "pages" / "render.py" in found:
         found |= set((PACKAGE / "pages" / "templates").glob("*.html"))
     return sorted(map(str, found))
+
+
+def share_library() -> None:
+    """Let jobs in conda environments, which hold only dependencies, import a clone's library."""
+    if PACKAGE.parent.name == "workflow":
+        paths = [str(PACKAGE.parent), *os.environ.get("PYTHONPATH", "").split(os.pathsep)]
+        os.environ["PYTHONPATH"] = os.pathsep.join(dict.fromkeys(filter(None, paths)))

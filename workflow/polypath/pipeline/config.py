@@ -49,7 +49,7 @@ def melt_faults(config: Config) -> Iterator[str]:
     for (key, links), recipe in zip(counts.items(), (melt, holdout), strict=True):
         beads = recipe["chains"] * recipe["beads"]
         if not 0.3 <= (density := beads / recipe["box"] ** 3) <= 1.2:
-            yield f"{key}.box: chains x beads in this box is a density of {density:.3g}, not a melt's"
+            yield f"{key}.box: the beads in this box have a density of {density:.3g}, not a melt's"
         if 2 * max(lookup(config, links), default=0) > beads:
             yield f"{links}: {beads} beads hold at most {beads // 2} cross-links"
 
@@ -71,7 +71,7 @@ def rate_faults(config: Config) -> Iterator[str]:
     for key, (rates, death) in sets.items():
         for rate in rates:
             if rate + death > 1 or 2 * rate * (1 - death) <= death:
-                yield f"{key}: {rate} with nu {death:g} breaks kappa + nu <= 1 or 2 kappa (1 - nu) > nu"
+                yield f"{key}: with nu {death:g}, {rate} is either subcritical or above 1 - nu"
 
 
 def list_faults(config: Config) -> Iterator[str]:

@@ -1,6 +1,8 @@
 """What every job's script does around its work."""
 
+import gc
 import sys
+import time
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
@@ -9,12 +11,26 @@ from polypath.errors import PolypathError, printable
 
 
 @contextmanager
+def timed() -> Iterator[None]:
+    """Print the seconds of work, without those that numba spends compiling or loading kernels."""
+    start, compiling = time.perf_counter(), [0.0]
+    if event := sys.modules.get("numba.core.event"):
+        with event.install_timer("numba:compiler_lock", compiling.append):
+            yield
+    else:
+        yield
+    print(f"seconds of work: {time.perf_counter() - start - sum(compiling):.3f}")
+
+
+@contextmanager
 def logged(path: str) -> Iterator[None]:
     """Send output to the log. A user's mistake also reaches the terminal, as one message."""
+    gc.freeze()  # the imports live until the end, and searching them for garbage is slow
     with open(path, "w", buffering=1, errors="backslashreplace") as log:
         try:
-            with redirect_stdout(log), redirect_stderr(log):
+            with redirect_stdout(log), redirect_stderr(log), timed():
                 yield
+            gc.freeze()
         except PolypathError as error:
             message = f"polypath: {printable(error)}"
             print(message, file=log)

@@ -1,5 +1,6 @@
 """Drawing a table of marks."""
 
+import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,6 +10,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator
 
 from polypath.atomic import PathLike, replacing
 
@@ -70,7 +72,7 @@ class Layout:
     size: tuple[float, float] = (7.0, 3.1)
     rows: int = 1
     legend_columns: int = 3
-    widths: Sequence[float] | None = None
+    mosaic: str | None = None  # as for `subplot_mosaic`, where equal rows will not do
 
 
 def draw_series(axes: Axes, rows: pd.DataFrame, colour: str) -> Any:
@@ -108,10 +110,12 @@ def draw_notes(axes: Axes, rows: pd.DataFrame) -> None:
 def draw(table: pd.DataFrame, layout: Layout, colours: Mapping[str, str]) -> Figure:
     """The figure, with one legend under all panels."""
     figure = Figure(figsize=layout.size, layout="constrained")
-    shape = layout.rows, -(-len(layout.panels) // layout.rows)
-    grid = figure.subplots(*shape, squeeze=False, width_ratios=layout.widths)
+    letters = "abcdefgh"[: len(layout.panels)]
+    mosaic = layout.mosaic or ";".join(textwrap.wrap(letters, len(letters) // layout.rows))
+    grid = figure.subplot_mosaic(mosaic)
     handles: dict[str, Any] = {}
-    for letter, panel, axes in zip("abcdefgh", layout.panels, grid.flat, strict=False):
+    for letter, panel in zip(letters, layout.panels, strict=True):
+        axes = grid[letter]
         rows = table[table["panel"] == letter]
         for (source, _, label), series in rows.groupby(["source", "style", "label"], sort=False):
             handles.setdefault(str(label), draw_series(axes, series, colours[str(source)]))
@@ -120,6 +124,8 @@ def draw(table: pd.DataFrame, layout: Layout, colours: Mapping[str, str]) -> Fig
             axes.text(0.5, 0.5, "nothing to show", ha="center", transform=axes.transAxes)
         axes.set(xlabel=panel.x, ylabel=panel.y, **(panel.options if len(rows) else {}))
         if axes.get_xscale() == "log":
+            narrow = rows["x"].max() < 50 * rows["x"].min()
+            axes.xaxis.set_major_locator(LogLocator(subs=(1, 3) if narrow else (1,)))
             axes.xaxis.set_major_formatter("{x:g}")
             axes.xaxis.set_minor_formatter("")
         title = next(iter(rows["title"][rows["title"] != ""]), "")

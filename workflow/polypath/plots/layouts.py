@@ -26,8 +26,8 @@ BY_MODEL = {
     "densities": Layout([HISTOGRAM] * 2),
     "offsets": Layout(
         [HISTOGRAM, Panel(DISTANCE, MEAN, FROM_ZERO), Panel(DISTANCE, SD, FROM_ZERO)],
-        (7.5, 3.1),
-        widths=[1.7, 1, 1],
+        (7.0, 5.4),
+        mosaic="aa;bc",
     ),
     "rates": Layout([Panel(KAPPA, SPEED), Panel(KAPPA, SD, FROM_ZERO)], (7.0, 3.3)),
 }

@@ -13,7 +13,8 @@ from polypath.beads import KREMER_GREST_BOND
 from polypath.branching.exact.solve import iterate
 from polypath.branching.model import Model
 from polypath.moments import fit_line, standard_error
-from polypath.network.crosslink import draw_links, linked_graph
+from polypath.network.build import linked_graph
+from polypath.network.crosslink import draw_links
 from polypath.prediction.ideal import ideal_melt, paths_to_balls
 from polypath.prediction.phantom import MELTS, Melt, Samples, draws, sample_paths
 from polypath.prediction.recipe import Recipe

@@ -16,7 +16,8 @@ from polypath.beads import KREMER_GREST_BOND, Beads, linear_chains
 from polypath.errors import require
 from polypath.jit import in_chunks
 from polypath.melt.chains import draw_chains, prepack
-from polypath.network.crosslink import contacts, draw_links, linked_graph
+from polypath.network.build import linked_graph
+from polypath.network.crosslink import contacts, draw_links
 from polypath.network.graph import Graph
 from polypath.network.kappa import survival_slope
 from polypath.network.paths import find_targets
@@ -74,7 +75,7 @@ def sample_paths(graph: Graph, axis: int, distances: Sequence[float] | NDArray) 
     offsets = np.round(np.asarray(distances) / graph.length(axis), 3)
     unrolled = Unrolled(graph, axis, int(np.ceil(offsets.max())))
     stride = max(1, int(graph.is_node.sum()) // SOURCES)
-    asked = (find_targets(graph, axis, offset, stride) for offset in offsets)
+    asked = find_targets(graph, axis, offsets.tolist(), stride)
     return [found[found >= 0] for found in (unrolled.routes(*ask).lengths for ask in asked)]
 
 

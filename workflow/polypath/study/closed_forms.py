@@ -30,7 +30,7 @@ def theory_row(model: Model, cell: float, slope_at: float) -> dict[str, Any]:
 
 
 def theory_table(site: Site, rates: Iterable[float], settings: Settings) -> pd.DataFrame:
-    """Scaled BRW, GBRW, their implied BBM and the 8-chain model, at each rate where a tree grows."""
+    """Scaled BRW, GBRW and implied BBM at each rate where they grow, and the 8-chain model."""
     rows = []
     for kappa in sorted(set(rates)):
         brw, gbrw = (site.model(name, settings, kappa) for name in ("brw", "gbrw"))

@@ -23,7 +23,9 @@ def example_routes(network: Network, axis: str, offsets: Sequence[float]) -> pd.
     require(graph.is_node.any(), f"{network.beads.source}: there are no cross-links")
     unrolled = Unrolled(graph, index, math.ceil(max(offsets)))
     stride = max(1, int(graph.is_node.sum()) // CANDIDATES)
-    routes = [unrolled.routes(*find_targets(graph, index, f, stride), keep=True) for f in offsets]
+    routes = [
+        unrolled.routes(*ask, keep=True) for ask in find_targets(graph, index, offsets, stride)
+    ]
     joined = np.flatnonzero(np.all([found.lengths >= 0 for found in routes], axis=0))
     require(len(joined), f"{network.beads.source}: no path spans the cell along {axis}")
     typical = joined[np.argsort(routes[-1].lengths[joined], kind="stable")[len(joined) // 2]]

@@ -117,7 +117,7 @@ def iterate(model: Model, distances: NDArray, level: int = 2, from_node: bool = 
             raise gave_up
     require(
         history[-1].min() > UNDERFLOW,
-        f"the tree dies out (subcritical): its chance to reach {distances.max():g} is under {UNDERFLOW}",
+        f"the tree is subcritical: its chance to reach {distances.max():g} is under {UNDERFLOW}",
     )
     gains = np.diff(np.maximum.accumulate(history), axis=0).T
     times = np.arange(1, len(history)) / round(1 / model.time_step)

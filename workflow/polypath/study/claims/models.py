@@ -123,7 +123,8 @@ def purging(results: Results) -> Iterator[Claim]:
             "far": (far, ratio(value(far, key), value(far, f"exact_{key}"))),
         }
         for name, (rows, ours) in cases.items():
-            statement = f"Purging leaves the BRW's {key} alone at distance {rows['distance'].iloc[0]:.3g}: purged / exact"
+            statement = f"Purging leaves the BRW's {key} alone at distance "
+            statement += f"{rows['distance'].iloc[0]:.3g}: purged / exact"
             yield within(share, f"purging_{name}_{key}", 1, ours, "Sec. 2.3", statement)
     for source, rows in results("validation").groupby("source", sort=False):
         errors = np.linalg.norm(rows["simulated_error"] / rows["theory"]) / len(rows)
@@ -134,5 +135,5 @@ def purging(results: Results) -> Iterator[Claim]:
             1,
             ours,
             "App. B",
-            f"The purged {NAMES[str(source)]}'s fitted c1 is the theory's: mean ratio over the rates",
+            f"The purged {NAMES[str(source)]}'s fitted c1 is the theory's: mean ratio",
         )

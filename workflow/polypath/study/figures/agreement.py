@@ -43,7 +43,7 @@ def distribution(
 ) -> Series:
     """The network's histogram, the simulated one, and the exact law, at each rate."""
     bins, width = network_bins(results, group, offset)
-    yield marks(panel, "network", "bars", "network", **bins | {"error": np.nan}, **more)
+    yield marks(panel, "network", "bars", "one network", **bins | {"error": np.nan}, **more)
     for (method, rate), style in STYLES.items():
         rows = results(
             "distributions", group=group, offset=offset, source=model, method=method, rate=rate
@@ -60,7 +60,7 @@ def densities(results: Results, model: str) -> Series:
     """Distributions across the cell at the histograms' densities."""
     for panel, (group, published) in zip("ab", results.featured.items(), strict=False):
         title = (
-            f"{results.title(group)}; {RATE} = {results('kappa', group=group)['kappa'].mean():.4f}"
+            f"{results.title(group)}\n{RATE} = {results('kappa', group=group)['kappa'].mean():.4f}"
         )
         title += f" (published {published:g})" if published else ""
         yield from distribution(results, panel, model, group, results.offsets[-1], title=title)
@@ -91,7 +91,7 @@ def offsets(results: Results, model: str) -> Series:
 
 
 def against_rate(results: Results, panel: str, model: str, key: str) -> Series:
-    """One quantity against kappa, with the networks also placed at the rates that the paper gives."""
+    """One quantity against kappa, with networks also placed at the rates that the paper gives."""
     yield from curves(results("sweep"), panel, model, "kappa", key)
     for group, published in results.featured.items():
         if published:

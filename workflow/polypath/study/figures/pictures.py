@@ -99,7 +99,8 @@ def trajectories(results: Results) -> Series:
             where(rows, kind=kind) for kind in ("path", "branch", "eight_chain")
         )
         reach, edge = lattice["x"].iloc[-1], 2 * lattice["x"].iloc[1]
-        title = f"{rows['time'].iloc[0]:.0f} bonds reach {distance:g} in the BRW and {reach:.0f} in the 8-chain model"
+        title = f"{rows['time'].iloc[0]:.0f} bonds reach {distance:g} in the BRW"
+        title += f" and {reach:.0f} in the 8-chain model"
         yield marks(panel, "brw", "line", "BRW shortest path", path["x"], path["y"], title=title)
         yield marks(
             panel,
@@ -119,7 +120,7 @@ def trajectories(results: Results) -> Series:
             lattice["x"],
             lattice["y"] + floor,
         )
-        cells = np.arange(np.ceil(reach / edge))[:, None]
+        cells = np.arange(np.ceil(reach / edge) if reach < 30 * edge else 0)[:, None]  # or a blur
         x, y = (
             edge * (cells + np.array([0, 1, 1, 0, 0])),
             edge * (0 * cells + np.array([0, 0, 1, 1, 0])) + floor,

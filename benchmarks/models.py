@@ -1,0 +1,74 @@
+"""The simulator and the exact solver."""
+
+import re
+from functools import partial
+
+import numpy as np
+from timing import compare, in_fresh_process, peak_gb, row, seconds
+
+from polypath import Model, simulate, solve
+from polypath.branching import walkers
+
+DISTANCE, PATHS = 65.5028, 200
+MODELS = (
+    Model("brw", 0.0856, jump=1.2805),
+    Model("gbrw", 0.0856, jump=1.2805),
+    Model("bcrw", 0.0856),
+)
+
+
+def vector_roots() -> tuple[int, int]:
+    """Vector and scalar square roots in the compiled loops that draw jumps."""
+    code = ""
+    for draw in walkers.draw_sphere, walkers.draw_normals:
+        draw(np.ones(walkers.GENERATOR_WORDS, np.uint32))
+        code += draw.inspect_llvm(draw.signatures[0])
+    vector, scalar = (re.findall(rf"call .*@llvm.sqrt.{t}f32", code) for t in (r"v\d+", ""))
+    return len(vector), len(scalar)
+
+
+def far_solve(name: str) -> float:
+    """GB that a solve to distance 620 takes."""
+    solve(Model(name, 0.1), [620])
+    return peak_gb()
+
+
+def run() -> None:
+    """Print the rows."""
+    rng = np.random.default_rng(0)
+    normals = seconds(lambda: [rng.standard_normal(250_000) for _ in range(50)]) / 50
+    for model in MODELS:
+        name, walk = model.name.upper(), partial(simulate, model, DISTANCE, PATHS)
+        path, draws = seconds(walk) / PATHS, 1 if model.name == "brw" else 2
+        compare(f"One {name} path", path, f"{250_000 * draws:,} normals", normals * draws, 1)
+        count = 1000 if model.name == "bcrw" else 100
+        solving = seconds(partial(solve, model, [DISTANCE]))
+        compare(f"Exact {name} law", solving, f"{count:,} paths", count * path, 1)
+    walk = partial(simulate, MODELS[0], DISTANCE, 2 * PATHS)
+    assert np.array_equal(walk(threads=2), walk())
+    compare(
+        "BRW paths, two threads",
+        seconds(partial(walk, threads=2)),
+        "one thread",
+        seconds(walk),
+        1.7,
+    )
+    vector, scalar = vector_roots()
+    row(
+        "Square roots in the jump loops",
+        f"{vector} vector",
+        "",
+        f"{scalar} scalar",
+        "",
+        "MISSED" if scalar else "met",
+    )
+    for name in "brw", "bcrw":
+        peak = in_fresh_process(far_solve, name)
+        row(
+            f"Exact {name.upper()} law to 620",
+            f"{peak:.2f} GB",
+            "",
+            "",
+            "",
+            f"1 GB: {'met' if peak < 1 else 'MISSED'}",
+        )

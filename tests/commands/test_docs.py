@@ -1,0 +1,41 @@
+import os
+import re
+import subprocess
+import sys
+import sysconfig
+
+import pandas as pd
+
+from systems import ROOT
+
+
+def blocks(page, language):
+    return "\n".join(
+        re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
+    )
+
+
+def test_the_tutorial_runs(tmp_path):
+    env = os.environ | {"PATH": sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]}
+    shell = subprocess.run(
+        ["bash", "-ec", blocks("tutorial.md", "sh")],
+        cwd=tmp_path,
+        env=env,
+        capture_output=True,
+        text=True,
+    )
+    assert shell.returncode == 0, shell.stderr[-3000:]
+    assert "critical stretch" in shell.stdout
+    models = pd.read_csv(tmp_path / "analysis/models.csv").groupby("model")["mean"].mean()
+    measured = pd.read_csv(tmp_path / "analysis/axes.csv")["mean"].mean()
+    assert set(models.index) == {"prediction", "bcrw", "brw", "gbrw", "eight_chain"}
+    assert abs(models["prediction"] / measured - 1) < 0.08
+    subprocess.run(
+        [sys.executable, "-c", blocks("tutorial.md", "python")], cwd=tmp_path, check=True
+    )
+
+
+def test_links_lead_to_files():
+    for page in ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("*/README.md"):
+        for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text()):
+            assert (page.parent / target).exists(), (page, target)

@@ -1,0 +1,207 @@
+"""The quick study from a read-only installation, and what later edits make run again."""
+
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+
+import pandas as pd
+import pytest
+
+from polypath.plots.layouts import LAYOUTS
+from running import POLYPATH, arguments, planned_jobs, run, tables
+from systems import ROOT
+
+PIP = [
+    sys.executable,
+    "-m",
+    "pip",
+    "install",
+    "--quiet",
+    "--no-deps",
+    "--no-build-isolation",
+    "--no-index",
+]
+# Root writes to read-only folders, unless it gives up the right to.
+UNPRIVILEGED = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+LAST = {"report", "provenance", "all"}
+DRAWING = {"figure_table", "figure", "claims"}
+
+
+def contents(folder):
+    return {
+        file.relative_to(folder): file.read_bytes()
+        for file in folder.glob("polypath*/**/*")
+        if file.is_file() and "dist-info" not in str(file)
+    }
+
+
+class Study:
+    def __init__(self, base):
+        self.base, self.site, self.folder = base, base / "site packages", base / "my study"
+        self.env = {"PYTHONPATH": str(self.site), "XDG_CACHE_HOME": str(base / "cache")}
+        self.program = [*UNPRIVILEGED, *POLYPATH]
+
+    def run(self, *words, **options):
+        return run(self.folder, *words, env=self.env, program=self.program, **options)
+
+    def would_run(self, changes=None):
+        return self.run("--dry-run", changes=changes)
+
+    def table(self, name):
+        return pd.read_csv(self.folder / "results" / "tables" / f"{name}.csv")
+
+
+@pytest.fixture(scope="module")
+def study(tmp_path_factory):
+    study = Study(base := tmp_path_factory.mktemp("installed"))
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", base, ROOT]
+    subprocess.run(build, check=True, capture_output=True)
+    subprocess.run([*PIP, "--no-compile", "--target", study.site, *base.glob("*.whl")], check=True)
+    study.installed = contents(study.site)
+    subprocess.run(["chmod", "-R", "a-w", study.site], check=True)
+    study.folder.mkdir()
+    study.output = study.run()
+    yield study
+    subprocess.run(["chmod", "-R", "u+w", study.site], check=True)
+
+
+def test_every_figure_is_drawn_from_a_table_with_every_panel(study):
+    figures = sorted((study.folder / "results" / "figures").glob("*.png"))
+    assert [figure.name[:5] for figure in figures] == [f"fig{n:02d}" for n in range(1, 21)]
+    for figure in figures:
+        assert figure.with_suffix(".pdf").read_bytes().startswith(b"%PDF")
+        assert study.table(figure.stem)["panel"].nunique() == len(LAYOUTS[figure.stem[6:]].panels)
+
+
+def test_the_tables_hold_the_study(study):
+    paths = study.table("paths")
+    assert len(paths) == 3 * 3 * 7
+    assert (paths["sources"] == 2 * paths["crosslinks"]).all()
+    sweep = study.table("sweep").set_index(["group", "source", "rate", "method"]).sort_index()
+    simulated, exact = (sweep.xs(method, level="method") for method in ("simulated", "exact"))
+    assert ((simulated["mean"] - exact["mean"]).abs() < 4 * simulated["mean_error"]).all()
+    verdicts = study.table("claims").set_index("claim")["verdict"]
+    assert verdicts[["kappa_6000", "bbm_rate", "ratio_brw_limit"]].tolist() == [
+        "untested",
+        "holds",
+        "fails",
+    ]
+
+
+def test_the_report_is_one_offline_file(study):
+    page = (study.folder / "results" / "report.html").read_text()
+    assert page.count('src="data:image/png') == 20
+    assert not re.search(r'(src|href)="(?!data:|#)', page)
+    assert "sweep_paths: 40" in page and "numba" in page
+
+
+def test_the_run_leaves_a_config_and_versions_and_the_installation_alone(study):
+    assert str(study.site) in study.output and str(ROOT / "workflow") not in study.output
+    assert (study.folder / "config/config.yaml").read_text() == (
+        ROOT / "config/config.yaml"
+    ).read_text()
+    assert "snakemake 9" in (study.folder / "results/versions.txt").read_text()
+    assert contents(study.site) == study.installed
+
+
+def test_a_git_url_installs_the_same_files(study):
+    clone = study.base / "clone"
+    shutil.copytree(ROOT, clone, ignore=shutil.ignore_patterns(".*", "results", "__pycache__"))
+    for words in "init -q", "add -A", "-c user.name=t -c user.email=t@example.org commit -qm t":
+        subprocess.run(["git", *words.split()], cwd=clone, check=True)
+    target = study.base / "from git"
+    subprocess.run([*PIP, "--no-compile", "--target", target, f"git+{clone.as_uri()}"], check=True)
+    assert contents(target) == study.installed
+
+
+def test_a_second_run_does_nothing(study):
+    assert "Nothing to be done" in study.run()
+
+
+def test_a_colour_only_redraws(study):
+    jobs = planned_jobs(study.would_run({"figures": {"colours": {"brw": "#000000"}}}))
+    assert set(jobs) == {"figure"} | LAST
+
+
+def test_beta_leaves_the_paths_and_the_other_models_alone(study):
+    output = study.would_run({"models": {"beta": 0.5}})
+    assert set(planned_jobs(output)) == {"walks", "exact", "compare"} | DRAWING | LAST
+    assert set(re.findall(r"wildcards: model=(\w+)", output)) == {"bcrw"}
+
+
+def test_a_new_density_leaves_the_other_networks_alone(study):
+    output = study.would_run({"networks": {"crosslinks": [200, 250, 300, 400]}})
+    assert set(re.findall(r"wildcards: .*(?:group|batch)=([\w-]+)", output)) == {"x250"}
+    assert not {"contacts", "msid", "validation", "purging"} & set(planned_jobs(output))
+
+
+@contextmanager
+def edited(file, text):
+    before, stat = file.read_bytes(), file.stat()
+    file.chmod(0o644)
+    file.write_text(text)
+    yield
+    file.write_bytes(before)
+    file.chmod(stat.st_mode)
+    os.utime(file, ns=(stat.st_atime_ns, stat.st_mtime_ns))
+
+
+def test_the_config_left_in_the_folder_is_the_one_used(study):
+    with edited(study.folder / "config/config.yaml", "trees: {steps: 9}"):
+        assert set(planned_jobs(study.would_run())) == {"trees", "figure_table", "figure"} | LAST
+
+
+@pytest.mark.parametrize(
+    ("module", "rerun", "spared"),
+    [
+        ("network/search.py", {"paths", "routes", "prediction"}, {"walks", "exact", "parse_links"}),
+        ("branching/walkers.py", {"walks", "validation", "trees"}, {"paths", "exact", "kappa"}),
+    ],
+)
+def test_an_edit_to_the_library_reruns_the_rules_that_use_it(study, module, rerun, spared):
+    file = study.site / "polypath" / module
+    with edited(file, file.read_text() + "EDITED = True\n"):
+        jobs = set(planned_jobs(study.would_run()))
+    assert rerun <= jobs and not spared & jobs
+
+
+def test_a_misspelt_key_stops_the_run_at_once(study):
+    output = study.run(changes={"models": {"betta": 0.5}}, check=False)
+    assert "changes.yaml: unknown key models.betta" in output and "Traceback" not in output
+
+
+def test_a_run_killed_again_and_again_on_one_core_ends_with_the_same_tables(study):
+    folder = study.base / "killed"
+    folder.mkdir()
+    targets = [
+        "results/paths/x400/summary.csv",
+        "results/paths/x400-r0/summary.csv",
+        "results/walks/brw/x400.csv",
+    ]
+    options = {
+        "changes": {"histograms": [{"crosslinks": 400, "published_kappa": 0.12}]},
+        "cores": 1,
+    }
+    for log in "contacts/0", "write_network/x400-r0", "paths/x400", "walks/brw/x400":
+        command = arguments(folder, *targets, **options)
+        process = subprocess.Popen(
+            command,
+            cwd=folder,
+            env=os.environ | study.env,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,
+        )
+        while not (folder / f"results/logs/{log}.log").exists():
+            assert process.poll() is None
+            time.sleep(0.01)
+        os.killpg(process.pid, signal.SIGKILL)
+        process.wait()
+        time.sleep(0.3)
+    run(folder, *targets, env=study.env, **options)
+    assert len(tables(folder)) == 8
+    assert tables(folder).items() <= tables(study.folder).items()

@@ -1,0 +1,130 @@
+"""The quick study through a real one-node SLURM on loopback: `make test-slurm`.
+
+It needs root, and Debian's slurmctld, slurmd, slurm-client and munge.
+"""
+
+import os
+import re
+import shutil
+import socket
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+import pytest
+
+from running import run, tables
+
+pytestmark = pytest.mark.slurm
+CONFIG = """\
+ClusterName=polypath
+SlurmctldHost={host}(127.0.0.1)
+SlurmctldPort={ports[0]}
+SlurmdPort={ports[1]}
+CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
+SlurmUser=root
+AuthType=auth/munge
+AuthInfo=socket={home}/munge.socket
+StateSaveLocation={home}
+SlurmdSpoolDir={home}
+SlurmctldPidFile={home}/slurmctld.pid
+SlurmdPidFile={home}/slurmd.pid
+ProctrackType=proctrack/linuxproc
+TaskPlugin=task/none
+SelectType=select/cons_tres
+SelectTypeParameters=CR_Core_Memory
+SchedulerParameters=batch_sched_delay=0,sched_min_interval=0
+SlurmdParameters=config_overrides
+MinJobAge=3600
+NodeName={host} NodeAddr=127.0.0.1 CPUs=2 RealMemory=8000
+PartitionName=main Nodes=ALL Default=YES State=UP
+"""
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        return server.getsockname()[1]
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline, "SLURM did not come up"
+        time.sleep(0.3)
+
+
+@pytest.fixture(scope="module")
+def slurm():
+    """The environment of a cluster whose daemons run for as long as the tests do."""
+    missing = [
+        name for name in ("munged", "slurmctld", "slurmd", "sbatch") if not shutil.which(name)
+    ]
+    assert not missing and os.geteuid() == 0, __doc__
+    with tempfile.TemporaryDirectory() as name:
+        home, host = Path(name), socket.gethostname().partition(".")[0]
+        assert socket.gethostbyname(host).startswith("127."), "the host's name must mean loopback"
+        home.chmod(0o755)
+        (home / "slurm.conf").write_text(
+            CONFIG.format(home=home, host=host, ports=[free_port(), free_port()])
+        )
+        (home / "munge.key").write_bytes(os.urandom(128))
+        (home / "munge.key").chmod(0o600)
+        env = os.environ | {"SLURM_CONF": str(home / "slurm.conf")}
+        files = [f"--{kind}-file={home}/munge.{kind}" for kind in ("key", "pid", "seed")]
+        daemons = [
+            subprocess.Popen(
+                ["munged", "--foreground", "--force", f"--socket={home}/munge.socket", *files]
+            )
+        ]
+        try:
+            wait_until((home / "munge.socket").exists)
+            daemons += [
+                subprocess.Popen([daemon, "-D"], env=env) for daemon in ("slurmctld", "slurmd")
+            ]
+            wait_until(
+                lambda: b"idle" in subprocess.run(["sinfo"], env=env, capture_output=True).stdout
+            )
+            yield env
+        finally:
+            subprocess.run(["scancel", "--user=root"], env=env, timeout=60)
+            for daemon in reversed(daemons):
+                daemon.terminate()
+                daemon.wait(30)
+
+
+def completed(env):
+    listing = ["squeue", "--noheader", "--states=COMPLETED", "--format=%i"]
+    return len(subprocess.check_output(listing, env=env).split())
+
+
+@pytest.fixture(scope="module")
+def local(tmp_path_factory):
+    run(folder := tmp_path_factory.mktemp("local"))
+    return tables(folder)
+
+
+def test_slurm_gives_the_tables_of_a_local_run(slurm, local, tmp_path):
+    before = completed(slurm)
+    output = run(tmp_path, "--profile", "slurm", "--seconds-between-status-checks", "2", env=slurm)
+    assert tables(tmp_path) == local
+    submitted = len(re.findall("has been submitted", output))
+    assert 10 < submitted == completed(slurm) - before < 50  # of some 95 jobs, grouped
+
+
+def test_the_generic_profile_works_with_a_scheduler_put_in(slurm, local, tmp_path):
+    submit = "sbatch --parsable -c {threads} --mem {resources.mem_mb} -t {resources.runtime}"
+    options = ["--cluster-generic-submit-cmd", submit, "--cluster-generic-cancel-cmd", "scancel"]
+    run(tmp_path, "results/tables/paths.csv", "--profile", "cluster-generic", *options, env=slurm)
+    assert "results/tables/paths.csv" in tables(tmp_path)
+    assert tables(tmp_path).items() <= local.items()
+
+
+def test_a_melt_runs_on_two_mpi_tasks(slurm, tmp_path):
+    changes = {"melt": {"pushoff_steps": 600, "relax_steps": 200}}
+    for name, options in ("cluster", ["--profile", "slurm"]), ("local", []):
+        (tmp_path / name).mkdir()
+        run(tmp_path / name, "results/melts/0.data.xz", *options, changes=changes, env=slurm)
+    (log,) = tmp_path.glob("cluster/results/checkpoints/0/*/1.log")
+    assert "with 2 MPI tasks" in log.read_text()
+    assert len({file.read_bytes() for file in tmp_path.glob("*/results/melts/0.data.xz")}) == 1
