@@ -1,4 +1,4 @@
-"""Shortest paths in polymer networks, from LAMMPS data files to every figure of the paper."""
+# Shortest paths in polymer networks, from LAMMPS data files to every figure of the paper.
 
 from pathlib import Path
 

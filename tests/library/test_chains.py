@@ -45,10 +45,20 @@ def test_beta_is_recovered_from_a_correlated_walk(beta):
         bond_correlation(beta), abs=0.002
     )
     msid = measured(linear_chains(bonds.cumsum(axis=0).transpose(1, 0, 2), 50))
-    assert np.abs((msid["msid"] - correlated_msid(msid["n"], beta)) / msid["error"])[1:].max() < 3.5
+    expected = correlated_msid(msid["n"].to_numpy(), beta)
+    assert msid["msid"][:10].tolist() == pytest.approx(expected[:10], rel=0.01)
+    assert msid["msid"].tolist() == pytest.approx(expected, rel=0.04)
     assert beta_for(correlated_msid(10**9, beta)) == pytest.approx(beta)
     assert beta_for(characteristic_ratio(msid)[0]) == pytest.approx(beta, abs=0.02)
     assert scaled_jump(msid, 0.1) ** 2 == pytest.approx(msid["msid"][9])
+
+
+def test_the_msid_error_is_the_scatter_among_melts():
+    melts = np.random.default_rng(0).normal(0, 0.5, (150, 40, 30, 3)).cumsum(axis=2)
+    rows = np.array(
+        [measured(linear_chains(chains, 20)).loc[19, ["msid", "error"]] for chains in melts]
+    )
+    assert rows[:, 1].mean() == pytest.approx(rows[:, 0].std(), rel=0.2)
 
 
 def test_kappa_of_geometric_strands():

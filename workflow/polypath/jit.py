@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
 import numba
+import numba.extending
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
@@ -16,16 +17,27 @@ from polypath.errors import require
 
 T = TypeVar("T")
 Progress = Callable[[int], object]  # told how many more items are done
-FAST_MATH = {"contract", "nsz", "nnan", "ninf"}
+OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract", "nsz", "nnan", "ninf"}}
+intrinsic: Any = numba.extending.intrinsic
 
 
 def kernel(function: Callable[..., Any]) -> Any:
     """Compile without the GIL, with a disk cache if there is anywhere to write one."""
-    options: dict[str, Any] = {"nogil": True, "error_model": "numpy", "fastmath": FAST_MATH}
     try:
-        return numba.njit(cache=True, **options)(function)
+        return numba.njit(cache=True, nogil=True, **OPTIONS)(function)
     except RuntimeError:
-        return numba.njit(**options)(function)
+        return numba.njit(nogil=True, **OPTIONS)(function)
+
+
+def helper(function: Callable[..., Any], **options: Any) -> Any:
+    """Compile a part of a kernel that allocates nothing, and so need not count references."""
+    options["_nrt"] = False
+    return numba.njit(**OPTIONS, **options)(function)
+
+
+def inline(function: Callable[..., Any]) -> Any:
+    """A helper that must vanish into its caller's loop."""
+    return helper(function, forceinline=True)
 
 
 def aligned_zeros(size: int, dtype: DTypeLike) -> NDArray:

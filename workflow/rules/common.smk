@@ -1,4 +1,4 @@
-"""The checked config, the plan of networks, and what the rules share."""
+# The checked config, the plan of networks, and what the rules share.
 
 import json
 import os
@@ -80,7 +80,9 @@ def entry_files(entry):
 def melt_inputs(melts):
     """The parsed melts behind some networks."""
     names = sorted(set(melts.values()))
-    return {kind: [f"results/contacts/{n}/{kind}.npz" for n in names] for kind in ("beads", "pairs")}
+    return {
+        kind: [f"results/contacts/{n}/{kind}.npz" for n in names] for kind in ("beads", "pairs")
+    }
 
 
 def drawn_melt(wildcards):

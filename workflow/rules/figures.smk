@@ -1,4 +1,4 @@
-"""Each figure is first a table of its marks, then a drawing of that table."""
+# Each figure is first a table of its marks, then a drawing of that table.
 
 
 rule figure_table:

@@ -1,4 +1,4 @@
-"""Melts, and the contacts at which they can be cross-linked."""
+# Melts, and the contacts at which they can be cross-linked.
 
 
 rule melt:

@@ -1,4 +1,4 @@
-"""Cross-linking, parsing into networks, and what is measured on their chains."""
+# Cross-linking, parsing into networks, and what is measured on their chains.
 
 
 rule crosslink:

@@ -1,4 +1,4 @@
-"""Shortest paths."""
+# Shortest paths.
 
 
 rule paths:
@@ -27,8 +27,6 @@ rule paths:
 
 
 rule path_tables:
-    """Gather the networks' path statistics."""
-    localrule: True
     input:
         summaries=path_inputs(plan.groups, "summary"),
         counts=path_inputs(plan.groups, "counts"),
@@ -40,6 +38,8 @@ rule path_tables:
         "results/logs/path_tables.log",
     benchmark:
         "results/benchmarks/path_tables.tsv"
+    """Gather the networks' path statistics."""
+    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:
@@ -66,7 +66,12 @@ rule routes:
         mem_mb=growing(1000),
         runtime=growing(5),
     params:
-        settings=settings("paths.axis", "paths.fit_offsets", "networks.sigma", entry=plan.files[plan.batches[plan.lead][0]]),
+        settings=settings(
+            "paths.axis",
+            "paths.fit_offsets",
+            "networks.sigma",
+            entry=plan.files[plan.batches[plan.lead][0]],
+        ),
     script:
         "../scripts/routes.py"
 

@@ -1,4 +1,4 @@
-"""The prediction without molecular dynamics, and why the paper's model misses."""
+# The prediction without molecular dynamics, and why the paper's model misses.
 
 
 rule prediction:
@@ -26,8 +26,6 @@ rule prediction:
 
 
 rule prediction_table:
-    """Gather the predictions."""
-    localrule: True
     input:
         parts=expand("results/prediction/{origin}.csv", origin=dict.fromkeys(plan.origins.values())),
         code=code("gather"),
@@ -37,6 +35,8 @@ rule prediction_table:
         "results/logs/prediction_table.log",
     benchmark:
         "results/benchmarks/prediction_table.tsv"
+    """Gather the predictions."""
+    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:
@@ -70,8 +70,6 @@ rule effects:
 
 
 rule causes:
-    """Split the gap between the scaled BRW and the networks among its causes."""
-    localrule: True
     input:
         effects=expand("results/effects/{group}.npz", group=END_GROUPS),
         prediction="results/tables/prediction.csv",
@@ -82,6 +80,8 @@ rule causes:
         "results/logs/causes.log",
     benchmark:
         "results/benchmarks/causes.tsv"
+    """Split the gap between the scaled BRW and the networks among its causes."""
+    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:

@@ -1,9 +1,7 @@
-"""The audit and the report."""
+# The audit and the report.
 
 
 rule claims:
-    """Give each checkable statement of the paper a verdict."""
-    localrule: True
     input:
         tables=table_files(CLAIM_TABLES),
         code=code("claims"),
@@ -13,20 +11,22 @@ rule claims:
         "results/logs/claims.log",
     benchmark:
         "results/benchmarks/claims.tsv"
+    """Give each checkable statement of the paper a verdict."""
+    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:
         mem_mb=growing(500),
         runtime=growing(5),
     params:
-        settings=settings("paths.fit_offsets", "theory.long_distances", featured=list(plan.featured.items())),
+        settings=settings(
+            "paths.fit_offsets", "theory.long_distances", featured=list(plan.featured.items())
+        ),
     script:
         "../scripts/claims.py"
 
 
 rule provenance:
-    """Record the config and the versions."""
-    localrule: True
     input:
         code=code("provenance"),
     output:
@@ -36,6 +36,8 @@ rule provenance:
         "results/logs/provenance.log",
     benchmark:
         "results/benchmarks/provenance.tsv"
+    """Record the config and the versions."""
+    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:
@@ -48,8 +50,6 @@ rule provenance:
 
 
 rule report:
-    """Put figures, claims, config and versions on one offline page."""
-    localrule: True
     input:
         figures=expand("results/figures/{figure}.png", figure=FIGURES),
         claims="results/tables/claims.csv",
@@ -62,6 +62,8 @@ rule report:
         "results/logs/report.log",
     benchmark:
         "results/benchmarks/report.tsv"
+    """Put figures, claims, config and versions on one offline page."""
+    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:

@@ -1,9 +1,7 @@
-"""Closed forms, exact laws, and the tables that set models beside networks."""
+# Closed forms, exact laws, and the tables that set models beside networks.
 
 
 rule theory:
-    """Evaluate the closed forms."""
-    localrule: True
     input:
         unpack(lambda w: site_inputs([plan.lead])),
         rates="results/tables/kappa.csv",
@@ -14,13 +12,20 @@ rule theory:
         "results/logs/theory.log",
     benchmark:
         "results/benchmarks/theory.tsv"
+    """Evaluate the closed forms."""
+    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:
         mem_mb=growing(500),
         runtime=growing(5),
     params:
-        settings=settings("models.nu", "theory.rates", "theory.slope_offset", published=list(plan.featured.values())),
+        settings=settings(
+            "models.nu",
+            "theory.rates",
+            "theory.slope_offset",
+            published=list(plan.featured.values()),
+        ),
     script:
         "../scripts/theory.py"
 
@@ -44,7 +49,9 @@ rule exact:
         mem_mb=growing(500),
         runtime=growing(5),
     params:
-        settings=lambda w: model_settings(w.model, "paths.offsets", rates={group: plan.rates(group) for group in plan.groups}),
+        settings=lambda w: model_settings(
+            w.model, "paths.offsets", rates={group: plan.rates(group) for group in plan.groups}
+        ),
     script:
         "../scripts/exact.py"
 
@@ -66,7 +73,12 @@ rule long_distance:
         mem_mb=growing(500),
         runtime=growing(5),
     params:
-        settings=settings("theory.long_distances", "trajectories.kappa", "trajectories.nu", "trajectories.distances"),
+        settings=settings(
+            "theory.long_distances",
+            "trajectories.kappa",
+            "trajectories.nu",
+            "trajectories.distances",
+        ),
     script:
         "../scripts/long_distance.py"
 
@@ -101,8 +113,6 @@ rule compare:
 
 
 rule validation_table:
-    """Gather the fitted speeds."""
-    localrule: True
     input:
         parts=expand("results/validation/{model}.csv", model=["brw", "gbrw", "bbm"]),
         code=code("gather"),
@@ -112,6 +122,8 @@ rule validation_table:
         "results/logs/validation_table.log",
     benchmark:
         "results/benchmarks/validation_table.tsv"
+    """Gather the fitted speeds."""
+    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:

@@ -1,4 +1,4 @@
-"""Simulations of the branching models."""
+# Simulations of the branching models.
 
 
 rule walks:
@@ -19,7 +19,13 @@ rule walks:
         mem_mb=growing(500),
         runtime=growing(10),
     params:
-        settings=lambda w: model_settings(w.model, "seed", "walks.purge", rates=plan.rates(w.group), counts=plan.path_counts(w.group)),
+        settings=lambda w: model_settings(
+            w.model,
+            "seed",
+            "walks.purge",
+            rates=plan.rates(w.group),
+            counts=plan.path_counts(w.group),
+        ),
     script:
         "../scripts/walks.py"
 
@@ -42,7 +48,9 @@ rule variants:
         mem_mb=growing(500),
         runtime=growing(10),
     params:
-        settings=settings("seed", "models.nu", "walks.purge", "walks.sweep_paths", "paths.fit_offsets"),
+        settings=settings(
+            "seed", "models.nu", "walks.purge", "walks.sweep_paths", "paths.fit_offsets"
+        ),
     script:
         "../scripts/variants.py"
 
@@ -92,8 +100,6 @@ rule purging:
 
 
 rule trees:
-    """Grow a classical tree and a delayed one."""
-    localrule: True
     input:
         code=code("trees"),
     output:
@@ -102,6 +108,8 @@ rule trees:
         "results/logs/trees.log",
     benchmark:
         "results/benchmarks/trees.tsv"
+    """Grow a classical tree and a delayed one."""
+    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:

@@ -21,6 +21,7 @@ def chains(tables: Tables) -> Series:
     """Strand survival and MSID."""
     strands, msid = (tables[name].query("snapshot == 0") for name in ("strands", "msid"))
     left, kappa = strands.query("survival > 0"), tables["summary"]["kappa"].iloc[0]
+    left = left[left["survival"] * strands["count"].sum() > 1.5][:: len(left) // 40 + 1]
     error = np.sqrt(left["survival"] * (1 - left["survival"]) / strands["count"].sum())
     yield marks("a", "network", "squares", "network", left["length"], left["survival"], error=error)
     ends = np.array([0, left["length"].max()], float)

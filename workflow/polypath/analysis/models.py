@@ -17,7 +17,7 @@ from polypath.prediction.phantom import Phantom
 from polypath.prediction.recipe import doubts, measured_recipe
 from polypath.scaling import paper_model, scaled_jump
 
-COLUMNS = ["axis", "model", "mean", "sd", "c1_bar", "critical_stretch"]
+COLUMNS = ["axes", "model", "mean", "sd", "c1_bar", "critical_stretch"]
 Estimate = tuple[float, float, float]  # mean, sd, c1-bar
 
 
@@ -46,10 +46,10 @@ def phantom_estimate(
 def model_table(
     facts: dict[str, Any], msid: pd.DataFrame, cells: dict[str, float], threads: int
 ) -> tuple[pd.DataFrame, list[str]]:
-    """Each model that applies, along each axis, and why any other is left out."""
+    """Each model that applies, for each length of the cell, and why any other is left out."""
     notes: list[str] = []
     estimates: dict[tuple[float, str], Estimate] = {}
-    for cell in set(cells.values()):
+    for cell in dict.fromkeys(cells.values()):
         for name in ("prediction", "bcrw", "brw", "gbrw") if facts["exponential_strands"] else ():
             try:
                 estimates[cell, name] = (
@@ -63,9 +63,12 @@ def model_table(
             speed = eight_chain_speed(facts["kappa_mle"], scaled_jump(msid, facts["kappa_mle"]))
             estimates[cell, "eight_chain"] = cell / speed, math.nan, speed
     rows = [
-        (axis, name, *estimate, critical_stretch(estimate[2]))
-        for axis, length in cells.items()
-        for (cell, name), estimate in estimates.items()
-        if cell == length
+        (
+            "".join(axis for axis in cells if cells[axis] == cell),
+            name,
+            *values,
+            critical_stretch(values[2]),
+        )
+        for (cell, name), values in estimates.items()
     ]
     return pd.DataFrame(rows, columns=COLUMNS), sorted(set(notes))

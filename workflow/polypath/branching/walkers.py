@@ -12,11 +12,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from llvmlite import ir
-from numba import njit, types
-from numba.extending import intrinsic
+from numba import types
 from numpy.typing import NDArray
 
-from polypath.jit import FAST_MATH, kernel
+from polypath.jit import helper, inline, intrinsic, kernel
 
 TILE = 64
 X, Y, Z, RANGE, LAST_X, LAST_Y, LAST_Z, PARENT = range(0, 8 * TILE, TILE)
@@ -27,8 +26,6 @@ PAIRS = 3 * TILE // 2  # of normals, for one tile's jumps
 SPHERE, GAUSSIAN, CORRELATED = range(3)
 GOING, HIT, EXTINCT, CROWDED = range(4)
 F, I, U, W = np.float32, np.int32, np.uint64, np.uint32  # noqa: E741
-inline = njit(forceinline=True, fastmath=FAST_MATH, error_model="numpy", _nrt=False)
-helper = njit(fastmath=FAST_MATH, error_model="numpy", _nrt=False)
 
 
 class Rules(NamedTuple):

@@ -10,10 +10,9 @@ from typing import Any
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from polypath.jit import kernel
+from polypath.jit import intrinsic, kernel
 
 LANDMARKS = 32
 FAR = 2**31 - 1

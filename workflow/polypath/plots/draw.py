@@ -89,7 +89,11 @@ def draw_series(axes: Axes, rows: pd.DataFrame, colour: str) -> Any:
     error = None if error is None else np.insert(error, breaks, np.nan)
     if style in LINES:
         return axes.plot(x, y, color=colour, **LINES[style])[0]
-    look = {"linestyle": "none", "elinewidth": 0.7, "markeredgewidth": 0.8} | MARKERS[style]
+    look: dict[str, Any] = {
+        "linestyle": "none",
+        "elinewidth": 0.7,
+        "markeredgewidth": 0.8,
+    } | MARKERS[style]
     return axes.errorbar(x, y, error, color=colour, zorder=3, **look)
 
 

@@ -120,14 +120,11 @@ class Phantom:
     def links_for(self, kappa: float) -> int:
         """The number of cross-links that gives this kappa. Chain ends add about 1 / N to it."""
         ends = 1 / self.recipe.chain_length
-        too_low = (
-            f"kappa {kappa:g} is too low for chains of {self.recipe.chain_length} to form a network"
-        )
-        require(kappa > 2.5 * ends, too_low)
+        self.recipe.check_rate(kappa)
         links = -np.expm1(ends - kappa) * self.beads / 2
         for _ in range(3):
             links *= (kappa - ends) / (self.kappa(round(links)) - ends)
-            require(links >= 1, too_low)
+            require(links >= 1, f"the melt is too small to measure kappa {kappa:g} on")
         return round(links)
 
     def paths(self, links: int, distances: Sequence[float] | NDArray, threads: int = 1) -> Samples:

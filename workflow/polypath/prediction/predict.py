@@ -66,6 +66,8 @@ def predict(
     require(0 < rate < 1, f"{name} must lie between 0 and 1, not {rate}")
     require(1 <= distance <= FARTHEST, f"distance must be from 1 to {FARTHEST}, not {distance}")
     recipe = Recipe(chain_length, density, c_inf)
+    if kappa is not None:
+        recipe.check_rate(kappa)
     phantom = Phantom(recipe, seed)
     links = round(rate * phantom.beads) if kappa is None else phantom.links_for(kappa)
     samples = phantom.paths(links, np.append(FIT_DISTANCES, distance), threads)

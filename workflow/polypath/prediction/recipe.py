@@ -37,6 +37,14 @@ class Recipe:
             require(low <= value <= high, f"{name} must be from {low} to {high}, not {value:g}")
         require(self.chain_length % 1 == 0, "chain_length must be a whole number")
 
+    def check_rate(self, kappa: float) -> None:
+        """A network takes more than a node on each chain, and its ends add 1 / N to kappa."""
+        chains = f"chains of {self.chain_length}"
+        require(
+            kappa * self.chain_length > 2.5,
+            f"kappa {kappa:g} is too low to join {chains} into a network",
+        )
+
     @property
     def chains(self) -> int:
         """How many chains the phantom melt has."""

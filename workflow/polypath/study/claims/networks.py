@@ -101,14 +101,14 @@ def trends(results: Results) -> Iterator[Claim]:
     )
     terms = [np.log(sweep["kappa"].to_numpy()), np.ones(len(sweep))]
     exponent = least_squares(terms, np.log(sweep["c1_bar"]))[0][0]
-    error = np.linalg.norm(
+    spread = np.linalg.norm(
         np.linalg.pinv(np.transpose(terms))[0] * sweep["c1_bar_error"] / sweep["c1_bar"]
     )
     yield within(
         0.1,
         "square_root_law",
         0.5,
-        (exponent, float(error)),
+        (exponent, float(spread)),
         "Sec. 3.1",
         "The networks' c1-bar grows as the square root of kappa: the exponent",
     )

@@ -1,6 +1,7 @@
 """A model against the networks: figures 4 to 12, and 16."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -39,7 +40,7 @@ def network_bins(results: Results, group: str, offset: float) -> tuple[dict, int
 
 
 def distribution(
-    results: Results, panel: str, model: str, group: str, offset: float, **more: object
+    results: Results, panel: str, model: str, group: str, offset: float, **more: Any
 ) -> Series:
     """The network's histogram, the simulated one, and the exact law, at each rate."""
     bins, width = network_bins(results, group, offset)
@@ -48,12 +49,12 @@ def distribution(
         rows = results(
             "distributions", group=group, offset=offset, source=model, method=method, rate=rate
         )
-        look = panel, model, style, label(model, method, rate)
         if method == "exact":
             rows = rows[rows["weight"] > SEEN]
-            yield marks(*look, rows["length"], rows["weight"], **more)
+            values = {"x": rows["length"], "y": rows["weight"]}
         else:
-            yield marks(*look, **histogram(rows["length"], rows["weight"], width), **more)
+            values = histogram(rows["length"], rows["weight"], width)
+        yield marks(panel, model, style, label(model, method, rate), **values, **more)
 
 
 def densities(results: Results, model: str) -> Series:
