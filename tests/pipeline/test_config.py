@@ -53,6 +53,7 @@ def test_the_default_and_the_full_study():
         ("networks: {crosslinks: [6000]}", "histograms: crosslinks 13600"),
         ("networks: {files: [{paht: a}]}", r"unknown key networks.files\[0\].paht"),
         ("networks: {files: [a/n.data, b/n.data]}", "two entries are called n"),
+        ("networks: {files: ['{n}.data']}", r"networks.files: .*braces"),
         ("paths: {offsets: [0.5, 1]}", "paths.fit_offsets: 0.25"),
         ("melt: {count: 3}", "melt.count"),
         ("melt: {box: 20}", "melt.box"),

@@ -9,7 +9,7 @@ from systems import ROOT
 
 
 def test_listed_files_replace_the_generated_ones_and_a_bad_one_stops_only_itself(tmp_path):
-    melt, good = read_data(ROOT / "data/small.data.xz"), "my {net} $(x).data.gz"
+    melt, good = read_data(ROOT / "data/small.data.xz"), "my 'net' $(x).data.gz"
     write_data(with_links(melt, draw_links(melt, contacts(melt, 1.15), 350, 0)), tmp_path / good)
     (tmp_path / "bad.data").write_text("title\n\n5 atoms\n")
     files = ["bad.data", {"path": good, "name": "007"}]

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from polypath.analysis.run import analyze
-    from polypath.api import read_network, shortest_paths
     from polypath.branching.exact.law import Law
     from polypath.branching.exact.solve import solve
     from polypath.branching.model import Model
@@ -19,7 +18,9 @@ if TYPE_CHECKING:
     from polypath.network.build import Network
     from polypath.network.describe import describe
     from polypath.network.export import to_networkx
+    from polypath.network.paths import shortest_paths
     from polypath.prediction.predict import Prediction, predict
+    from polypath.read import read_network
 
 __version__ = "0.1.0"
 __all__ = [
@@ -41,7 +42,6 @@ __all__ = [
 ]
 _HOMES = {
     "analysis.run": ["analyze"],
-    "api": ["read_network", "shortest_paths"],
     "branching.exact.law": ["Law"],
     "branching.exact.solve": ["solve"],
     "branching.model": ["Model"],
@@ -51,7 +51,9 @@ _HOMES = {
     "network.build": ["Network"],
     "network.describe": ["describe"],
     "network.export": ["to_networkx"],
+    "network.paths": ["shortest_paths"],
     "prediction.predict": ["Prediction", "predict"],
+    "read": ["read_network"],
 }
 
 

@@ -17,7 +17,12 @@ try:
     check_config(config, HOME / "workflow" / "schemas" / "config.schema.yaml")
     plan = Plan(config, HOME)
 except PolypathError as error:
-    names = " + ".join(dict.fromkeys(os.path.relpath(file) for file in workflow.configfiles))
+    own = [
+        file
+        for file in map(os.path.abspath, workflow.configfiles)
+        if HOME not in Path(file).parents or HOME.samefile(".")
+    ]
+    names = " + ".join(sorted({os.path.relpath(file) for file in own})) or "config"
     raise SystemExit(f"polypath: {names}: {error}")
 
 share_library()
@@ -28,6 +33,21 @@ BUILT_C_INF = None if plan.own_files else config["melt"]["c_inf"]
 CLAIM_TABLES = (
     "kappa msid_fit paths moments sweep distributions variants theory purging validation long_distance"
 ).split()
+
+
+# Jobs of a second or so, not worth a place in a cluster's queue.
+localrules:
+    kappa,
+    chain_tables,
+    path_tables,
+    validation_table,
+    prediction_table,
+    causes,
+    theory,
+    trees,
+    claims,
+    provenance,
+    report,
 
 
 wildcard_constraints:

@@ -105,7 +105,6 @@ rule parse_links:
 
 rule kappa:
     """Estimate the branching rate of each network of a group."""
-    localrule: True
     input:
         graphs=lambda w: expand("results/graphs/{batch}.npz", batch=plan.batches[w.group]),
         code=code("kappa"),
@@ -153,7 +152,6 @@ rule msid:
 
 rule chain_tables:
     """Gather the rates and the MSID, and give each rate its scaled jump."""
-    localrule: True
     input:
         unpack(lambda w: site_inputs(plan.groups)),
         code=code("chain_tables"),

@@ -27,6 +27,7 @@ rule paths:
 
 
 rule path_tables:
+    """Gather the networks' path statistics."""
     input:
         summaries=path_inputs(plan.groups, "summary"),
         counts=path_inputs(plan.groups, "counts"),
@@ -38,8 +39,6 @@ rule path_tables:
         "results/logs/path_tables.log",
     benchmark:
         "results/benchmarks/path_tables.tsv"
-    """Gather the networks' path statistics."""
-    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:

@@ -26,6 +26,7 @@ rule prediction:
 
 
 rule prediction_table:
+    """Gather the predictions."""
     input:
         parts=expand("results/prediction/{origin}.csv", origin=dict.fromkeys(plan.origins.values())),
         code=code("gather"),
@@ -35,8 +36,6 @@ rule prediction_table:
         "results/logs/prediction_table.log",
     benchmark:
         "results/benchmarks/prediction_table.tsv"
-    """Gather the predictions."""
-    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:
@@ -70,6 +69,7 @@ rule effects:
 
 
 rule causes:
+    """Split the gap between the scaled BRW and the networks among its causes."""
     input:
         effects=expand("results/effects/{group}.npz", group=END_GROUPS),
         prediction="results/tables/prediction.csv",
@@ -80,8 +80,6 @@ rule causes:
         "results/logs/causes.log",
     benchmark:
         "results/benchmarks/causes.tsv"
-    """Split the gap between the scaled BRW and the networks among its causes."""
-    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:

@@ -2,6 +2,7 @@
 
 
 rule claims:
+    """Give each checkable statement of the paper a verdict."""
     input:
         tables=table_files(CLAIM_TABLES),
         code=code("claims"),
@@ -11,8 +12,6 @@ rule claims:
         "results/logs/claims.log",
     benchmark:
         "results/benchmarks/claims.tsv"
-    """Give each checkable statement of the paper a verdict."""
-    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:
@@ -27,6 +26,7 @@ rule claims:
 
 
 rule provenance:
+    """Record the config and the versions."""
     input:
         code=code("provenance"),
     output:
@@ -36,8 +36,6 @@ rule provenance:
         "results/logs/provenance.log",
     benchmark:
         "results/benchmarks/provenance.tsv"
-    """Record the config and the versions."""
-    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:
@@ -50,6 +48,7 @@ rule provenance:
 
 
 rule report:
+    """Put figures, claims, config and versions on one offline page."""
     input:
         figures=expand("results/figures/{figure}.png", figure=FIGURES),
         claims="results/tables/claims.csv",
@@ -62,8 +61,6 @@ rule report:
         "results/logs/report.log",
     benchmark:
         "results/benchmarks/report.tsv"
-    """Put figures, claims, config and versions on one offline page."""
-    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:

@@ -2,6 +2,7 @@
 
 
 rule theory:
+    """Evaluate the closed forms."""
     input:
         unpack(lambda w: site_inputs([plan.lead])),
         rates="results/tables/kappa.csv",
@@ -12,8 +13,6 @@ rule theory:
         "results/logs/theory.log",
     benchmark:
         "results/benchmarks/theory.tsv"
-    """Evaluate the closed forms."""
-    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:
@@ -113,6 +112,7 @@ rule compare:
 
 
 rule validation_table:
+    """Gather the fitted speeds."""
     input:
         parts=expand("results/validation/{model}.csv", model=["brw", "gbrw", "bbm"]),
         code=code("gather"),
@@ -122,8 +122,6 @@ rule validation_table:
         "results/logs/validation_table.log",
     benchmark:
         "results/benchmarks/validation_table.tsv"
-    """Gather the fitted speeds."""
-    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:

@@ -100,6 +100,7 @@ rule purging:
 
 
 rule trees:
+    """Grow a classical tree and a delayed one."""
     input:
         code=code("trees"),
     output:
@@ -108,8 +109,6 @@ rule trees:
         "results/logs/trees.log",
     benchmark:
         "results/benchmarks/trees.tsv"
-    """Grow a classical tree and a delayed one."""
-    localrule: True
     conda:
         "../../envs/polypath.yaml"
     resources:

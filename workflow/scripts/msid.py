@@ -4,12 +4,12 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from polypath.api import read_network
 from polypath.errors import require
 from polypath.network.describe import describe
 from polypath.network.msid import msid_table
 from polypath.pipeline.job import logged
 from polypath.pipeline.plan import reading
+from polypath.read import read_network
 from polypath.study.chains import fit_row, mean_msid
 from polypath.tables import write_table
 

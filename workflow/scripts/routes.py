@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from polypath.api import read_network
 from polypath.pipeline.job import logged
 from polypath.pipeline.plan import reading
+from polypath.read import read_network
 from polypath.study.routes import example_routes
 from polypath.tables import write_table
 

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from polypath.cell import AXES, nearest_images
 from polypath.errors import require
 from polypath.jit import Progress
+from polypath.network.build import Network
 from polypath.network.graph import Graph
 from polypath.network.unrolled import Unrolled
 
@@ -79,3 +80,14 @@ def path_table(
         unrolled = Unrolled(graph, index, math.ceil(max(offsets)), threads)
         lengths = [unrolled.routes(*ask, progress=progress).lengths for ask in asked]
     return length_table(graph, offsets, asked, np.concatenate(lengths))
+
+
+def shortest_paths(
+    network: Network, offsets: Sequence[float] = (1.0,), *, axis: str = "x", threads: int = 1
+) -> pd.DataFrame:
+    """Exact path lengths from every node: columns source, target (atom ids), offset, length.
+
+    The target is the node nearest to the source moved by `offset` cell vectors. The length
+    counts bonds, and is missing where there is no path.
+    """
+    return path_table(network.graph, offsets, axis, threads)

@@ -91,6 +91,20 @@ def list_faults(config: Config) -> Iterator[str]:
             yield f"figures.colours.{name}: {colour!r} is not a colour"
 
 
+def path_faults(config: Config) -> Iterator[str]:
+    """File names that Snakemake would take for patterns."""
+    files = [{"path": e} if isinstance(e, str) else e for e in config["networks"]["files"]]
+    named = {
+        key: [{"path": lookup(config, key)}] for key in ("melt.file", "prediction.holdout.file")
+    }
+    named |= {"networks.files": files, "analysis.series": config["analysis"]["series"]}
+    for key, entries in named.items():
+        for entry in entries:
+            for path in entry.get("path"), entry.get("topology"), *entry.get("files", []):
+                if path and "{" in path:
+                    yield f"{key}: Snakemake cannot take the braces in {path!r}; rename or link it"
+
+
 def is_colour(colour: str) -> bool:
     """Whether matplotlib takes it. Only a name is worth the import."""
     if colour.startswith("#"):
@@ -105,6 +119,7 @@ def check_config(config: Config, schema: Path) -> None:
     validator = validators.extend(Draft202012Validator, type_checker=STRICT)
     errors = validator(yaml.safe_load(schema.read_text())).iter_errors(config)
     faults = sorted(map(explain, errors))
-    faults = faults or [*melt_faults(config), *rate_faults(config), *list_faults(config)]
+    checks = melt_faults, rate_faults, list_faults, path_faults
+    faults = faults or [fault for check in checks for fault in check(config)]
     if faults:
         raise PolypathError("; ".join(faults))

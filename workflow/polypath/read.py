@@ -1,14 +1,11 @@
-"""The public ways in to a network."""
+"""From a file to its network, in one call."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from polypath.formats.load import snapshots
 from polypath.network.build import Network, build_network
 from polypath.network.marking import Rule
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 def read_network(
@@ -28,16 +25,3 @@ def read_network(
     """
     rule = Rule(crosslinks, crosslink_bond_types, crosslink_atom_types)
     return build_network(next(snapshots(source, atom_style, topology)), rule, nodes, sigma)
-
-
-def shortest_paths(
-    network: Network, offsets: Sequence[float] = (1.0,), *, axis: str = "x", threads: int = 1
-) -> "pd.DataFrame":
-    """Exact path lengths from every node: columns source, target (atom ids), offset, length.
-
-    The target is the node nearest to the source moved by `offset` cell vectors. The length
-    counts bonds, and is missing where there is no path.
-    """
-    from polypath.network.paths import path_table
-
-    return path_table(network.graph, offsets, axis, threads)
