@@ -21,7 +21,7 @@ networks:
   crosslinks: [2000, 2800, 3600, 4400, 5200, 6000, 6800, 7600, 8400, 9400, 10400, 11400, 12500, 13600]
   replicates: 10
   cutoff: 1.15
-  sigma: 1.0 # the bead size in a file's units; null: rms bond / 0.965
+  sigma: 1.0 # the bead size in the melt file's units; null: rms bond / 0.965
   quartic: { k: 1200, b1: -0.55, b2: 0.95, rc: 1.3, u0: 34.6878 } # as the paper prints them
   files: [] # your own networks, in place of the generated ones
 

@@ -6,6 +6,7 @@ from snakemake.utils import update_config
 
 from polypath import PolypathError
 from polypath.pipeline.config import check_config
+from polypath.pipeline.launch import with_defaults
 from polypath.pipeline.plan import Plan
 from systems import ROOT
 
@@ -26,6 +27,13 @@ def test_the_schema_and_the_defaults_have_the_same_keys():
         return children and {key: keys(child, of_schema) for key, child in children.items()}
 
     assert keys(yaml.safe_load(SCHEMA.read_text()), True) == keys(DEFAULTS, False)
+
+
+@pytest.mark.parametrize(
+    "stored", sorted((ROOT / "tests/pipeline/stored").iterdir()), ids=lambda f: f.name
+)
+def test_a_config_stored_with_a_release_still_opens(stored):
+    assert len(planned(stored.read_text()).groups) == 14
 
 
 def test_the_default_and_the_full_study():
@@ -65,3 +73,33 @@ def test_the_default_and_the_full_study():
 def test_a_fault_is_named(text, message):
     with pytest.raises(PolypathError, match=message):
         planned(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (b"seed: 1\n# caf\xe9\n", "line 2: not UTF-8"),
+        ("seed: 1\n".encode("utf-16"), "line 1: not UTF-8"),
+        (b"models:\n\tbeta: 0.3\n", "line 2: not YAML"),
+        (
+            b"models: {nu: 0}\nseed: 1\nmodels: {beta: 0.3}\n",
+            "line 3: the key models is given twice",
+        ),
+        (b"", "it holds no"),
+    ],
+)
+def test_a_damaged_file_is_named_with_its_line(command, tmp_path, monkeypatch, text, message):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "mine.yaml").write_bytes(text)
+    status, _, errors = command("run", "--configfile=mine.yaml")
+    assert status == 1
+    assert errors.startswith(f"polypath: mine.yaml: {message}")
+
+
+def test_a_run_takes_all_cores_unless_told_otherwise():
+    assert with_defaults(["-n"], ROOT) == ["-n", "--cores", "all"]
+    assert with_defaults(["-nc2"], ROOT) == ["-nc2"]
+    assert with_defaults(["--profile", "slurm"], ROOT) == [
+        "--profile",
+        str(ROOT / "workflow/profiles/slurm"),
+    ]

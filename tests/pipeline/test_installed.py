@@ -172,10 +172,8 @@ def test_an_edit_to_the_library_reruns_the_rules_that_use_it(study, module, reru
 
 def test_a_misspelt_key_stops_the_run_at_once(study):
     output = study.run(changes={"models": {"betta": 0.5}}, check=False)
-    assert (
-        re.search(r"changes.yaml.*: unknown key models.betta", output)
+    assert re.search(r"changes.yaml.*: unknown key models.betta", output)
     assert "Traceback" not in output
-    )
 
 
 def test_a_run_killed_again_and_again_on_one_core_ends_with_the_same_tables(study):

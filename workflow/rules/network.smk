@@ -72,7 +72,7 @@ rule parse_file:
         mem_mb=growing(1000),
         runtime=growing(5),
     params:
-        settings=lambda w: settings("networks.sigma", entry=plan.files[w.batch]),
+        settings=lambda w: settings(entry=plan.files[w.batch]),
     script:
         "../scripts/parse_file.py"
 

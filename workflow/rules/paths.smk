@@ -68,7 +68,6 @@ rule routes:
         settings=settings(
             "paths.axis",
             "paths.fit_offsets",
-            "networks.sigma",
             entry=plan.files[plan.batches[plan.lead][0]],
         ),
     script:

@@ -13,9 +13,7 @@ if TYPE_CHECKING:
 
 with logged(snakemake.log[0]):
     settings = snakemake.params.settings
-    network = read_network(
-        snakemake.input.data[0], **{"sigma": settings["sigma"]} | reading(settings["entry"])
-    )
+    network = read_network(snakemake.input.data[0], **reading(settings["entry"]))
     print(*network.beads.decisions, *network.beads.warnings, sep="\n")
     require(network.graph.crosslinks, f"{network.beads.source}: {network.marking.decision}")
     save_records(snakemake.output[0], {snakemake.wildcards.batch: network.graph})

@@ -13,9 +13,7 @@ if TYPE_CHECKING:
 
 with logged(snakemake.log[0]):
     settings = snakemake.params.settings
-    network = read_network(
-        snakemake.input.data[0], **{"sigma": settings["sigma"]} | reading(settings["entry"])
-    )
+    network = read_network(snakemake.input.data[0], **reading(settings["entry"]))
     write_table(
         example_routes(network, settings["axis"], sorted(settings["fit_offsets"])),
         snakemake.output[0],

@@ -12,11 +12,13 @@ from polypath.branching.exact.solve import solve
 from polypath.branching.model import beta_for
 from polypath.branching.theory import critical_stretch
 from polypath.errors import PolypathError
+from polypath.jit import Progress
 from polypath.moments import fit_line
 from polypath.prediction.phantom import Phantom
 from polypath.prediction.recipe import doubts, measured_recipe
 from polypath.scaling import paper_model, scaled_jump
 
+MODELS = "prediction", "bcrw", "brw", "gbrw"
 COLUMNS = ["axes", "model", "mean", "sd", "c1_bar", "critical_stretch"]
 Estimate = tuple[float, float, float]  # mean, sd, c1-bar
 
@@ -44,13 +46,17 @@ def phantom_estimate(
 
 
 def model_table(
-    facts: dict[str, Any], msid: pd.DataFrame, cells: dict[str, float], threads: int
+    facts: dict[str, Any],
+    msid: pd.DataFrame,
+    cells: dict[str, float],
+    threads: int,
+    progress: Progress,
 ) -> tuple[pd.DataFrame, list[str]]:
     """Each model that applies, for each length of the cell, and why any other is left out."""
     notes: list[str] = []
     estimates: dict[tuple[float, str], Estimate] = {}
     for cell in dict.fromkeys(cells.values()):
-        for name in ("prediction", "bcrw", "brw", "gbrw") if facts["exponential_strands"] else ():
+        for name in MODELS if facts["exponential_strands"] else ():
             try:
                 estimates[cell, name] = (
                     phantom_estimate(facts, msid, cell, threads, notes)
@@ -59,6 +65,7 @@ def model_table(
                 )
             except PolypathError as error:
                 notes.append(f"{name} is left out: {error}")
+            progress(1)
         if facts["strands"] and len(msid):
             speed = eight_chain_speed(facts["kappa_mle"], scaled_jump(msid, facts["kappa_mle"]))
             estimates[cell, "eight_chain"] = cell / speed, math.nan, speed

@@ -12,7 +12,7 @@ import pandas as pd
 from polypath.analysis.figures import FIGURES
 from polypath.analysis.folder import staged
 from polypath.analysis.measure import measure_axis, searches
-from polypath.analysis.models import model_table
+from polypath.analysis.models import MODELS, model_table
 from polypath.analysis.series import break_table, compare, stretched_axis
 from polypath.analysis.snapshot import note_table, snapshot_tables, write_snapshot
 from polypath.analysis.summary import Tables, summary_lines
@@ -76,11 +76,13 @@ def measure_all(
     }
 
 
-def add_models(tables: dict[str, pd.DataFrame], threads: int) -> None:
+def add_models(tables: dict[str, pd.DataFrame], threads: int, progress: bool) -> None:
     """Model the first snapshot: the models assume an undeformed network."""
     axes, msid = (tables[name].query("snapshot == 0") for name in ("axes", "msid"))
     cells = dict(zip(axes["axis"], axes["distance"].round(6), strict=True))
-    tables["models"], notes = model_table(tables["summary"].iloc[0].to_dict(), msid, cells, threads)
+    facts = tables["summary"].iloc[0].to_dict()
+    with progress_bar(len(MODELS) * len(set(cells.values())), "models", progress) as bar:
+        tables["models"], notes = model_table(facts, msid, cells, threads, bar.update)
     more = note_table({"warning": notes}).assign(snapshot=0)
     tables["notes"] = pd.concat([tables["notes"], more]).sort_values("snapshot", kind="stable")
 
@@ -136,8 +138,7 @@ def analyze(
     rule = Rule(crosslinks, crosslink_bond_types, crosslink_atom_types)
     with staged(output) as folder:
         tables = measure_all(networks(frames, rule, nodes, sigma), folder, threads, progress)
-        with progress_bar(1, "models", progress):
-            add_models(tables, threads)
+        add_models(tables, threads, progress)
         for name, table in tables.items():
             write_table(table, folder / f"{name}.csv")
         write_report(tables, folder)

@@ -2,12 +2,15 @@
 
 import fcntl
 import os
+import re
 import subprocess
 import sys
+from itertools import takewhile
 from pathlib import Path
 
 from polypath.atomic import write_text
 from polypath.errors import PolypathError
+from polypath.pipeline.config_file import check_config_file
 
 LOCK = Path(".snakemake/polypath.lock")
 
@@ -27,29 +30,43 @@ def leave_configs(home: Path) -> None:
             write_text(own, shipped.read_text(encoding="utf-8"))
 
 
-def with_shipped_profile(arguments: list[str], home: Path) -> list[str]:
-    """Let `--profile slurm` name a profile that comes with the workflow."""
-    words = [
-        w
-        for word in arguments
-        for w in (word.split("=", 1) if word.startswith("--profile=") else [word])
+def split_options(arguments: list[str]) -> list[str]:
+    """`--option=value` as two words, for the options that we look at."""
+    ours = "--profile=", "--configfile=", "--configfiles="
+    return [
+        w for word in arguments for w in (word.split("=", 1) if word.startswith(ours) else [word])
     ]
+
+
+def config_files(words: list[str]) -> list[str]:
+    """The files after --configfile."""
+    starts = (i + 1 for i, word in enumerate(words) if word in ("--configfile", "--configfiles"))
+    return [file for i in starts for file in takewhile(lambda word: word[:1] != "-", words[i:])]
+
+
+def with_defaults(words: list[str], home: Path) -> list[str]:
+    """Let `--profile slurm` name a shipped profile, and use all cores unless told otherwise."""
+    words = list(words)
     for i, word in enumerate(words[1:], 1):
         shipped = home / "workflow" / "profiles" / Path(word).name
         if words[i - 1] == "--profile" and not Path(word).exists() and shipped.is_dir():
             words[i] = str(shipped)
-    return words
+    told = any(
+        re.match(r"--(cores|jobs|profile|workflow-profile|executor)|-\w*[cje]", w) for w in words
+    )
+    return words if told or "SNAKEMAKE_PROFILE" in os.environ else [*words, "--cores", "all"]
 
 
 def launch(arguments: list[str]) -> int:
     """Run Snakemake, first clearing the locks that a killed `polypath run` left behind."""
     home = workflow_home()
-    snakemake = [sys.executable, "-m", "snakemake"]
-    snakefile = ["--snakefile", str(home / "Snakefile")]
-    command = [*snakemake, *snakefile, *with_shipped_profile(arguments, home)]
+    words = with_defaults(split_options(arguments), home)
+    command = [sys.executable, "-m", "snakemake", "--snakefile", str(home / "Snakefile"), *words]
     if {"-h", "--help", "--version"} & set(arguments):
         return subprocess.run(command).returncode
     leave_configs(home)
+    for file in "config/config.yaml", *config_files(words):
+        check_config_file(file)
     LOCK.parent.mkdir(exist_ok=True)
     with LOCK.open("a+b", buffering=0) as lock:
         try:

@@ -72,7 +72,10 @@ class Plan:
         for entry in self.config["histograms"]:
             group = f"x{entry['crosslinks']}"
             name, *others = self.drawn[group].melts
-            self.files[name] = {"path": f"results/networks/{name}.data"}
+            self.files[name] = {
+                "path": f"results/networks/{name}.data",
+                "sigma": self.config["networks"]["sigma"],
+            }
             self.batches[group] = [name, group] if others else [name]
             self.featured[group] = entry.get("published_kappa")
 
@@ -80,7 +83,6 @@ class Plan:
         """Each file is a group unless it names one. The first and last group get histograms."""
         for given in self.config["networks"]["files"]:
             entry = {"path": given} if isinstance(given, str) else dict(given)
-            entry.setdefault("sigma", self.config["networks"]["sigma"])
             name = entry.get("name") or file_name(entry["path"])
             self.add_series(
                 reading(entry) | {"name": name, "files": [entry["path"]]}, "networks.files"

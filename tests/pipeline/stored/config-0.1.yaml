@@ -1,0 +1,99 @@
+seed: 2023
+
+melt:
+  file: data/melt.data.xz
+  count: 1
+  chains: 500
+  beads: 500
+  box: 65.5028
+  c_inf: 1.83
+  pushoff_steps: 5000
+  relax_steps: 6000
+  checkpoint_steps: 1000
+
+lammps:
+  binary: lmp
+  launcher: mpiexec
+  ranks: 2
+
+networks:
+  crosslinks: [2000, 2800, 3600, 4400, 5200, 6000, 6800, 7600, 8400, 9400, 10400, 11400, 12500, 13600]
+  replicates: 10
+  cutoff: 1.15
+  sigma: 1.0
+  quartic: { k: 1200, b1: -0.55, b2: 0.95, rc: 1.3, u0: 34.6878 }
+  files: []
+
+histograms:
+  - { crosslinks: 6000, published_kappa: 0.0398 }
+  - { crosslinks: 13600, published_kappa: 0.0856 }
+
+paths:
+  axis: x
+  offsets: [0.1, 0.15, 0.2, 0.25, 0.5, 0.75, 1.0]
+  fit_offsets: [0.25, 0.5, 0.75, 1.0]
+
+msid:
+  plateau: [0.2, 0.5]
+
+models:
+  nu: null
+  beta: 0.4
+
+walks:
+  histogram_paths: 1000
+  sweep_paths: 250
+  purge: { enabled: true, above: 9000, keep: 3000 }
+
+trees: { kappa: 0.15, steps: 12 }
+
+trajectories:
+  kappa: 0.1
+  nu: 0.004
+  distances: [62, 620]
+  branch_steps: 25
+
+validation:
+  rates: [0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95]
+  nu: 0.004
+  distances: [20, 30, 45, 60]
+
+theory:
+  rates: { first: 0.01, last: 0.12, count: 45 }
+  slope_offset: 0.5
+  long_distances: [100, 140, 200, 280, 400, 560]
+
+purging:
+  kappa: 0.1
+  nu: 0.004
+  distance: 200
+  distances: [20, 62, 200, 620]
+  rates: [0.05, 0.1, 0.25, 0.5, 0.9]
+  sizes: [900, 3000, 9000, 27000]
+
+prediction:
+  seed: 0
+  holdout:
+    file: data/holdout.data.xz
+    chains: 800
+    beads: 200
+    box: 56.4486
+    crosslinks: [1600, 3200, 5600, 8700]
+
+analysis:
+  series: []
+
+figures:
+  dpi: 200
+  colours:
+    network: "#333333"
+    bcrw: "#0072B2"
+    brw: "#D55E00"
+    gbrw: "#009E73"
+    bbm: "#CC79A7"
+    eight_chain: "#E69F00"
+    prediction: "#56B4E9"
+    series1: "#332288"
+    series2: "#44AA99"
+    series3: "#999933"
+    series4: "#882255"
