@@ -54,6 +54,19 @@ def wait_until(condition):
         time.sleep(0.3)
 
 
+def pinned_to(home):
+    """An environment whose clients know only this cluster, even where SLURM_CONF gets dropped."""
+    (home / "bin").mkdir()
+    for client in ["sacct", "sacctmgr", "sbatch", "scancel", "scontrol", "sinfo", "squeue", "srun"]:
+        script = f'#!/bin/sh\nSLURM_CONF={home}/slurm.conf exec {shutil.which(client)} "$@"\n'
+        (home / "bin" / client).write_text(script)
+        (home / "bin" / client).chmod(0o755)
+    return os.environ | {
+        "SLURM_CONF": f"{home}/slurm.conf",
+        "PATH": f"{home}/bin:{os.environ['PATH']}",
+    }
+
+
 @pytest.fixture(scope="module")
 def slurm():
     """The environment of a cluster whose daemons run for as long as the tests do."""
@@ -70,7 +83,7 @@ def slurm():
         )
         (home / "munge.key").write_bytes(os.urandom(128))
         (home / "munge.key").chmod(0o600)
-        env = os.environ | {"SLURM_CONF": str(home / "slurm.conf")}
+        env = pinned_to(home)
         files = [f"--{kind}-file={home}/munge.{kind}" for kind in ("key", "pid", "seed")]
         daemons = [
             subprocess.Popen(
