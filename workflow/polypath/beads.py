@@ -11,6 +11,7 @@ from polypath.errors import require
 MAX_ATOMS = 50_000_000
 MAX_BONDS = 100_000_000
 KREMER_GREST_BOND = 0.965  # mean bond length, in sigma
+BLOCK = 50_000  # bonds at a time, so that temporaries stay in cache
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +64,10 @@ def linear_chains(coordinates: NDArray, box: float) -> Beads:
 def bond_geometry(beads: Beads) -> tuple[NDArray, NDArray]:
     """Each bond's minimum-image vector, and the cells that it crosses between wrapped beads."""
     fractional = wrap(beads.positions, beads.cell, beads.origin)
-    steps = fractional[beads.bonds[:, 1]] - fractional[beads.bonds[:, 0]]
-    shifts = minimum_image(steps, beads.cell)
-    return (steps + shifts) @ beads.cell, shifts
+    vectors, shifts = np.empty((len(beads.bonds), 3)), np.empty((len(beads.bonds), 3), np.int32)
+    for start in range(0, len(beads.bonds), BLOCK):
+        block = slice(start, start + BLOCK)
+        steps = fractional[beads.bonds[block, 1]] - fractional[beads.bonds[block, 0]]
+        shifts[block] = minimum_image(steps, beads.cell)
+        vectors[block] = (steps + shifts[block]) @ beads.cell
+    return vectors, shifts

@@ -1,4 +1,7 @@
-"""Linear-time passes over the graph of beads and bonds."""
+"""Linear-time passes over the graph of beads and bonds.
+
+They are bound by memory traffic, so they work in 32 bits, which hold the largest system we read.
+"""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,12 +13,12 @@ from polypath.jit import kernel
 def adjacency(size: int, pairs: NDArray) -> tuple[NDArray, NDArray]:
     """Compressed rows of half-bonds. Half-bond 2b + e leaves bead pairs[b, e]."""
     ends = pairs.ravel()
-    starts = np.zeros(size + 1, np.int64)
+    starts = np.zeros(size + 1, np.int32)
     for bead in ends:
         starts[bead + 1] += 1
     for bead in range(size):
         starts[bead + 1] += starts[bead]
-    fill, halves = starts.copy(), np.empty(len(ends), np.int64)
+    fill, halves = starts.copy(), np.empty(len(ends), np.int32)
     for half, bead in enumerate(ends):
         halves[fill[bead]] = half
         fill[bead] += 1
@@ -27,8 +30,8 @@ def peel(pairs: NDArray, protected: NDArray) -> NDArray:
     """The round (from 1) in which each bond falls as loose ends are trimmed; 0 if it never does."""
     starts, halves = adjacency(len(protected), pairs)
     ends = pairs.ravel()
-    degree, fell = starts[1:] - starts[:-1], np.zeros(len(pairs), np.int64)
-    queue, rounds = np.empty(len(degree), np.int64), np.ones(len(degree), np.int64)
+    degree, fell = starts[1:] - starts[:-1], np.zeros(len(pairs), np.int32)
+    queue, rounds = np.empty(len(degree), np.int32), np.ones(len(degree), np.int32)
     head = tail = 0
     for bead in range(len(degree)):
         if degree[bead] == 1 and not protected[bead]:

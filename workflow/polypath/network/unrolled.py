@@ -55,12 +55,11 @@ class Unrolled:
         edges, shifts = self.rank[graph.edges], np.ascontiguousarray(graph.shifts[:, axis])
         self.piece, self.lift, self.period = components(size, edges, shifts)
 
-        starts, self.halves = adjacency(size, edges)
+        self.starts, self.halves = adjacency(size, edges)
         edge, ends = self.halves >> 1, edges.ravel()
         jumps = shifts[edge] * (1 - 2 * (self.halves & 1))
         self.longest_jump = int(np.abs(jumps).max(initial=0))
         moves = (jumps << self.bits) + ends[self.halves ^ 1] - ends[self.halves]
-        self.starts = starts.astype(np.int32)
         self.arcs = np.stack([moves, graph.weights[edge]], axis=1).astype(np.int32)
         self.ring = 1 << (2 * int(graph.weights.max(initial=1))).bit_length()
 
