@@ -22,8 +22,9 @@ fig04_bcrw_densities:
 fig05_bcrw_offsets:
   tables: *densities
   caption: >-
-    The BCRW as the target moves away: (a) distributions, against one network;
-    (b) mean and (c) standard deviation, against the average over the networks.
+    The BCRW as the target moves away: (a) distributions at the measured rate, against one network;
+    (b) mean and (c) standard deviation, against the average over the networks;
+    (d) as (a), at the rate that the paper gives, if there is one.
 fig06_bcrw_rates:
   tables: &rates [sweep]
   caption: >-

@@ -73,6 +73,7 @@ class Layout:
     rows: int = 1
     legend_columns: int = 3
     mosaic: str | None = None  # as for `subplot_mosaic`, where equal rows will not do
+    optional: str = ""  # panels, each a row of its own, that are left out when empty
 
 
 def draw_series(axes: Axes, rows: pd.DataFrame, colour: str) -> Any:
@@ -116,9 +117,12 @@ def draw(table: pd.DataFrame, layout: Layout, colours: Mapping[str, str]) -> Fig
     figure = Figure(figsize=layout.size, layout="constrained")
     letters = "abcdefgh"[: len(layout.panels)]
     mosaic = layout.mosaic or ";".join(textwrap.wrap(letters, len(letters) // layout.rows))
-    grid = figure.subplot_mosaic(mosaic)
+    absent = set(layout.optional) - set(table["panel"])
+    grid = figure.subplot_mosaic(";".join(row for row in mosaic.split(";") if row[0] not in absent))
     handles: dict[str, Any] = {}
     for letter, panel in zip(letters, layout.panels, strict=True):
+        if letter in absent:
+            continue
         axes = grid[letter]
         rows = table[table["panel"] == letter]
         for (source, _, label), series in rows.groupby(["source", "style", "label"], sort=False):

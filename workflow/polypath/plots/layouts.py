@@ -25,9 +25,10 @@ SWEPT = (DISTANCE, KAPPA, "purge size (walkers)")
 BY_MODEL = {
     "densities": Layout([HISTOGRAM] * 2),
     "offsets": Layout(
-        [HISTOGRAM, Panel(DISTANCE, MEAN, FROM_ZERO), Panel(DISTANCE, SD, FROM_ZERO)],
-        (7.0, 5.4),
-        mosaic="aa;bc",
+        [HISTOGRAM, Panel(DISTANCE, MEAN, FROM_ZERO), Panel(DISTANCE, SD, FROM_ZERO), HISTOGRAM],
+        (7.0, 7.0),
+        mosaic="aa;bc;dd",
+        optional="d",
     ),
     "rates": Layout([Panel(KAPPA, SPEED), Panel(KAPPA, SD, FROM_ZERO)], (7.0, 3.3)),
 }

@@ -1,6 +1,7 @@
 """A model against the networks: figures 4 to 12, and 16."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -40,12 +41,18 @@ def network_bins(results: Results, group: str, offset: float) -> tuple[dict, int
 
 
 def distribution(
-    results: Results, panel: str, model: str, group: str, offset: float, **more: Any
+    results: Results,
+    panel: str,
+    model: str,
+    group: str,
+    offset: float,
+    rates: Sequence[str] = ("measured", "published"),
+    **more: Any,
 ) -> Series:
     """The network's histogram, the simulated one, and the exact law, at each rate."""
     bins, width = network_bins(results, group, offset)
     yield marks(panel, "network", "bars", "one network", **bins | {"error": np.nan}, **more)
-    for (method, rate), style in STYLES.items():
+    for rate, method in product(rates, ("simulated", "exact")):
         rows = results(
             "distributions", group=group, offset=offset, source=model, method=method, rate=rate
         )
@@ -54,7 +61,9 @@ def distribution(
             values = {"x": rows["length"], "y": rows["weight"]}
         else:
             values = histogram(rows["length"], rows["weight"], width)
-        yield marks(panel, model, style, label(model, method, rate), **values, **more)
+        yield marks(
+            panel, model, STYLES[method, rate], label(model, method, rate), **values, **more
+        )
 
 
 def densities(results: Results, model: str) -> Series:
@@ -84,9 +93,11 @@ def curves(rows: pd.DataFrame, panel: str, model: str, x: str, y: str) -> Series
 
 def offsets(results: Results, model: str) -> Series:
     """Distributions, mean and sd against distance."""
-    for part, offset in enumerate(results.offsets):
-        more = {"part": part, "note": offset_note(offset), "title": results.title(results.lead)}
-        yield from distribution(results, "a", model, results.lead, offset, **more)
+    panels = {"a": "measured"} | ({"d": "published"} if results.featured[results.lead] else {})
+    for (panel, rate), (part, offset) in product(panels.items(), enumerate(results.offsets)):
+        title = f"{results.title(results.lead)}, {rate} {RATE}"
+        more = {"part": part, "note": offset_note(offset), "title": title}
+        yield from distribution(results, panel, model, results.lead, offset, [rate], **more)
     for panel, key in ("b", "mean"), ("c", "sd"):
         yield from curves(results("moments", group=results.lead), panel, model, "distance", key)
 
