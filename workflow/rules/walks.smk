@@ -16,7 +16,7 @@ rule walks:
     conda:
         "../../envs/polypath.yaml"
     resources:
-        mem_mb=growing(500),
+        mem_mb=growing(700),
         runtime=growing(10),
     params:
         settings=lambda w: model_settings(
@@ -45,7 +45,7 @@ rule variants:
     conda:
         "../../envs/polypath.yaml"
     resources:
-        mem_mb=growing(500),
+        mem_mb=growing(700),
         runtime=growing(10),
     params:
         settings=settings(
@@ -65,11 +65,12 @@ rule validation:
         "results/logs/validation/{model}.log",
     benchmark:
         "results/benchmarks/validation/{model}.tsv"
-    priority: 30
+    # The longest job starts first, and compiles the kernel for the others.
+    priority: lambda w: 30 if w.model == "bbm" else 10
     conda:
         "../../envs/polypath.yaml"
     resources:
-        mem_mb=growing(500),
+        mem_mb=growing(700),
         runtime=growing(30),
     params:
         settings=settings("seed", "validation", "walks.purge", "walks.sweep_paths"),
@@ -91,7 +92,7 @@ rule purging:
     conda:
         "../../envs/polypath.yaml"
     resources:
-        mem_mb=growing(500),
+        mem_mb=growing(700),
         runtime=growing(10),
     params:
         settings=settings("seed", "purging", "walks.purge", "walks.sweep_paths"),
@@ -112,7 +113,7 @@ rule trees:
     conda:
         "../../envs/polypath.yaml"
     resources:
-        mem_mb=growing(500),
+        mem_mb=growing(700),
         runtime=growing(5),
     params:
         settings=settings("seed", "trees"),

@@ -26,6 +26,7 @@ def timed() -> Iterator[None]:
 def logged(path: str) -> Iterator[None]:
     """Send output to the log. A user's mistake also reaches the terminal, as one message."""
     gc.freeze()  # the imports live until the end, and searching them for garbage is slow
+    gc.set_threshold(100_000)  # so is searching while numba loads or compiles a kernel
     with open(path, "w", buffering=1, errors="backslashreplace") as log:
         try:
             with redirect_stdout(log), redirect_stderr(log), timed():
