@@ -1,5 +1,6 @@
 """Reading, building and searching networks."""
 
+import math
 import warnings
 from dataclasses import replace
 from functools import partial
@@ -109,33 +110,21 @@ def costs(file: Path, warm_up: Path) -> list[float]:
     return [read, build, search, built, peak_gb()]
 
 
-def growth(file: Path, folder: Path) -> None:
-    """Ten times the beads: twice as long along the paths, and five times as wide along y."""
-    large = write_linked(tiled(read_data(MELT), (2, 5, 1)), 10 * LINKS, folder / "large.data")
+def growth(folder: Path, *shapes: tuple[int, int, int]) -> None:
+    """The costs of one tiling of the melt, along x, y and z, against those of a smaller one."""
     small = write_linked(read_data(MELT.with_name("small.data.xz")), 300, folder / "small.data")
-    one, ten = (in_fresh_process(costs, path, small) for path in (file, large))
-    for i, work in enumerate(("Reading", "Building the network", "Paths, per source")):
-        row(
-            f"{work}, 2.5 million beads",
-            duration(ten[i]),
-            "250,000 beads",
-            duration(one[i]),
-            f"x {ten[i] / one[i]:.1f}",
-            "",
-        )
-    row(
-        "Memory to read and build them",
-        f"{ten[3]:.2f} GB",
-        "250,000 beads",
-        f"{one[3]:.2f} GB",
-        f"x {ten[3] / one[3]:.1f}",
-        "",
-    )
-    row(
-        "Memory with all their paths",
-        f"{ten[4]:.2f} GB",
-        "",
-        "",
-        "",
-        f"4 GB: {'met' if ten[4] < 4 else 'MISSED'}",
-    )
+    names, found = [], []
+    for shape in shapes:
+        melt = tiled(read_data(MELT), shape)
+        file = write_linked(melt, math.prod(shape) * LINKS, folder / "tiled.data")
+        names.append(f"{len(melt.ids):,} beads")
+        found.append(in_fresh_process(costs, file, small))
+    works = "Reading", "Building the network", "Paths, per source", "Memory to read and build"
+    for work, before, after in zip(works, *found, strict=False):
+        show = "{:.2f} GB".format if work == works[-1] else duration
+        grown = f"{after / before:.1f} times the cost"
+        row(f"{work}, {names[1]}", show(after), names[0], show(before), grown, "")
+    peak = found[1][-1]
+    allowed = 0.4 * math.prod(shapes[1])
+    verdict = f"{allowed:g} GB: {'met' if peak < allowed else 'MISSED'}"
+    row(f"Memory with all paths, {names[1]}", f"{peak:.2f} GB", "", "", "", verdict)

@@ -14,7 +14,7 @@ PARTS = "walks", "paths", "reading", "growth"
 
 
 def main(parts: list[str]) -> None:
-    """Run the named parts, or all."""
+    """Run the named parts, or all but the slow one, `large`."""
     wanted = parts or PARTS
     row("Work", "polypath", "Baseline", "Its cost", "Times faster", "Target")
     row(*["---"] * 6)
@@ -29,7 +29,9 @@ def main(parts: list[str]) -> None:
         if "reading" in wanted:
             networks.reading(file)
         if "growth" in wanted:
-            networks.growth(file, Path(name))
+            networks.growth(Path(name), (1, 1, 1), (2, 5, 1))
+        if "large" in wanted:
+            networks.growth(Path(name), (2, 5, 1), (2, 5, 5))
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ import pytest
 
 from polypath import PolypathError, read_network, shortest_paths, to_networkx
 from polypath.analysis.measure import measure_axis
+from polypath.beads import bond_geometry
 from polypath.network.spanning import route_beads
 from systems import (
     cubic_lattice,
@@ -112,3 +113,11 @@ def test_the_networkx_graph_unrolls_to_the_same_paths():
 def test_impossible_requests(options):
     with pytest.raises(PolypathError):
         shortest_paths(read_network(random_network(1)), **options)
+
+
+def test_bond_geometry_does_not_depend_on_its_blocks(monkeypatch):
+    beads = random_network(0, tilt=0.45)
+    vectors, shifts = bond_geometry(beads)
+    monkeypatch.setattr("polypath.beads.BLOCK", 7)
+    assert np.allclose(bond_geometry(beads)[0], vectors)
+    assert shifts.any() and np.array_equal(bond_geometry(beads)[1], shifts)

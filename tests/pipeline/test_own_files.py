@@ -29,8 +29,10 @@ def test_listed_files_replace_the_generated_ones_and_a_bad_one_stops_only_itself
 
     figures = [
         f"results/figures/{name}.png"
-        for name in ("fig01_paths", "fig07_brw_densities", "fig12_gbrw_rates")
+        for name in ("fig01_paths", "fig07_brw_densities", "fig08_brw_offsets", "fig12_gbrw_rates")
     ]
     run(tmp_path, *figures, changes={"networks": {"files": files[1:]}})
     assert set(pd.read_csv(tmp_path / "results/tables/sweep.csv", dtype=str)["group"]) == {"007"}
     assert not (tmp_path / "results/links").exists()
+    panels = pd.read_csv(tmp_path / "results/tables/fig08_brw_offsets.csv")["panel"]
+    assert set(panels) == set("abc")  # there is no published rate for a fourth
