@@ -26,21 +26,21 @@ def adjacency(size: int, pairs: NDArray) -> tuple[NDArray, NDArray]:
 
 
 @kernel
-def peel(pairs: NDArray, protected: NDArray) -> NDArray:
-    """The round (from 1) in which each bond falls as loose ends are trimmed; 0 if it never does."""
+def peel(pairs: NDArray, protected: NDArray, depth: int) -> NDArray:
+    """Mask of the bonds that fall when every loose end is trimmed by a bond, `depth` times over."""
     starts, halves = adjacency(len(protected), pairs)
     ends = pairs.ravel()
-    degree, fell = starts[1:] - starts[:-1], np.zeros(len(pairs), np.int32)
+    degree, fell = starts[1:] - starts[:-1], np.zeros(len(pairs), np.bool_)
     queue, rounds = np.empty(len(degree), np.int32), np.ones(len(degree), np.int32)
     head = tail = 0
     for bead in range(len(degree)):
         if degree[bead] == 1 and not protected[bead]:
             queue[tail], tail = bead, tail + 1
-    while head < tail:
+    while head < tail and rounds[queue[head]] <= depth:
         bead, head = queue[head], head + 1
         for half in halves[starts[bead] : starts[bead + 1]]:
             if not fell[half >> 1]:
-                fell[half >> 1], other = rounds[bead], ends[half ^ 1]
+                fell[half >> 1], other = True, ends[half ^ 1]
                 degree[other] -= 1
                 if degree[other] == 1 and not protected[other]:
                     queue[tail], tail, rounds[other] = other, tail + 1, rounds[bead] + 1

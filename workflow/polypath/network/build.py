@@ -33,7 +33,7 @@ def contract(
     beads: Beads, marking: Marking, nodes: NDArray, shifts: NDArray, sigma: float
 ) -> tuple[Graph, NDArray, NDArray]:
     """The graph, and the half-bonds along each of its edges. `shifts` is by bond."""
-    core = np.flatnonzero(peel(beads.bonds, nodes) == 0)
+    core = np.flatnonzero(~peel(beads.bonds, nodes, len(nodes)))
     order, bounds = runs(beads.bonds[core], nodes)
     bond, backward = core[order >> 1], order & 1
     halves, ends = 2 * bond + backward, beads.bonds.ravel()

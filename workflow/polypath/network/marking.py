@@ -39,8 +39,7 @@ class Marking:
 
 def side_groups(size: int, bonds: NDArray) -> NDArray:
     """Mask of the bonds in short loose ends: side groups, hydrogens and the tips of chains."""
-    fell = peel(bonds, np.zeros(size, bool))
-    return (fell > 0) & (fell <= SIDE_GROUP)
+    return peel(bonds, np.zeros(size, bool), SIDE_GROUP)
 
 
 def junctions(beads: Beads) -> NDArray:
