@@ -110,7 +110,7 @@ def costs(file: Path, warm_up: Path) -> list[float]:
     return [read, build, search, built, peak_gb()]
 
 
-def growth(folder: Path, *shapes: tuple[int, int, int]) -> None:
+def growth(folder: Path, *shapes: tuple[int, int, int], most_gb: float | None = None) -> None:
     """The costs of one tiling of the melt, along x, y and z, against those of a smaller one."""
     small = write_linked(read_data(MELT.with_name("small.data.xz")), 300, folder / "small.data")
     names, found = [], []
@@ -125,6 +125,5 @@ def growth(folder: Path, *shapes: tuple[int, int, int]) -> None:
         grown = f"{after / before:.1f} times the cost"
         row(f"{work}, {names[1]}", show(after), names[0], show(before), grown, "")
     peak = found[1][-1]
-    allowed = 0.4 * math.prod(shapes[1])
-    verdict = f"{allowed:g} GB: {'met' if peak < allowed else 'MISSED'}"
+    verdict = f"{most_gb:g} GB: {'met' if peak < most_gb else 'MISSED'}" if most_gb else ""
     row(f"Memory with all paths, {names[1]}", f"{peak:.2f} GB", "", "", "", verdict)

@@ -29,7 +29,7 @@ def main(parts: list[str]) -> None:
         if "reading" in wanted:
             networks.reading(file)
         if "growth" in wanted:
-            networks.growth(Path(name), (1, 1, 1), (2, 5, 1))
+            networks.growth(Path(name), (1, 1, 1), (2, 5, 1), most_gb=4)
         if "large" in wanted:
             networks.growth(Path(name), (2, 5, 1), (2, 5, 5))
 

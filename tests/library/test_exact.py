@@ -119,3 +119,9 @@ def test_a_start_on_a_node_has_four_chances_to_survive():
 def test_what_cannot_be_solved_says_why(model, distance, message):
     with pytest.raises(PolypathError, match=message):
         solve(model, [distance])
+
+
+def test_the_time_step_makes_the_bbm_about_two_steps_early():
+    model = Model("bbm", 0.95, jump=3**0.5)
+    early = solve(model, [4])[0].mean - simulate(model, 4, 20_000, purge=None).mean()
+    assert 0.15 < early < 0.27

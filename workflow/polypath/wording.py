@@ -22,3 +22,8 @@ def with_error(value: float, error: float) -> str:
         return shown(float(value))
     places = min(6, max(0, 1 - math.floor(math.log10(error))))
     return f"{value:.{places}f} ± {error:.{places}f}"
+
+
+def counted(number: int, noun: str) -> str:
+    """A count and its noun: 1 chain, 2,000 chains."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 import pandas as pd
 
 from polypath.analysis.series import TOP
-from polypath.wording import shown, with_error
+from polypath.wording import counted, shown, with_error
 
 Tables = Mapping[str, pd.DataFrame]
 
@@ -13,9 +13,10 @@ Tables = Mapping[str, pd.DataFrame]
 def first_snapshot(tables: Tables) -> Iterator[str]:
     """What the network is, and how far it stretches."""
     facts = tables["summary"].iloc[0]
+    nouns = {"atoms": "atom", "chains": "chain", "crosslinks": "cross-link"}
+    counts = ", ".join(counted(facts[key], noun) for key, noun in nouns.items())
     yield (
-        f"{facts['file']}: {facts['atoms']:,} atoms, {facts['chains']:,} chains, "
-        f"{facts['crosslinks']:,} cross-links, kappa {shown(facts['kappa'])}, "
+        f"{facts['file']}: {counts}, kappa {shown(facts['kappa'])}, "
         f"gel fraction {facts['gel_fraction']:.3f}"
     )
     for row in tables["axes"].query("snapshot == 0 and shortest > 0").to_dict("records"):
@@ -32,7 +33,7 @@ def first_snapshot(tables: Tables) -> Iterator[str]:
 def series(tables: Tables) -> Iterator[str]:
     """What broke, and whether the loads foretold it."""
     breaks, broken = tables["breaks"], tables["broken_bonds"]
-    counts = f"{len(broken)} bonds broke, {breaks['formed'].sum()} formed"
+    counts = f"{counted(len(broken), 'bond')} broke, {breaks['formed'].sum()} formed"
     yield f"{len(tables['summary'])} snapshots: {counts}"
     if len(broken):
         axis, first = breaks["axis"].iloc[0], broken["snapshot"].min()

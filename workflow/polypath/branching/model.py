@@ -35,7 +35,7 @@ class Model:
         require(1e-3 <= self.jump <= 1e3, f"jump must be from 0.001 to 1000, not {self.jump}")
         require(0 <= self.beta < 1, f"beta must be at least 0 and below 1, not {self.beta}")
         top = MAX_BBM_RATE if self.continuous else 1
-        require(0 <= self.kappa <= top, f"kappa must be from 0 to {top:g}, not {self.kappa}")
+        require(0 <= self.kappa <= top, f"kappa must be from 0 to {top:g}, not {self.kappa:g}")
         require(0 <= self.death < 1, f"nu must be at least 0 and below 1, not {self.nu}")
         if self.continuous:
             require(not self.nu, "bbm has no termination, so nu must be 0 or left out")
