@@ -4,7 +4,7 @@ import re
 from functools import partial
 
 import numpy as np
-from timing import compare, in_fresh_process, peak_gb, row, seconds
+from timing import compare, in_fresh_process, in_turns, peak_gb, row
 
 from polypath import Model, simulate, solve
 from polypath.branching import walkers
@@ -36,23 +36,21 @@ def far_solve(name: str) -> float:
 def run() -> None:
     """Print the rows."""
     rng = np.random.default_rng(0)
-    normals = seconds(lambda: [rng.standard_normal(250_000) for _ in range(50)]) / 50
     for model in MODELS:
-        name, walk = model.name.upper(), partial(simulate, model, DISTANCE, PATHS)
-        path, draws = seconds(walk) / PATHS, 1 if model.name == "brw" else 2
-        compare(f"One {name} path", path, f"{250_000 * draws:,} normals", normals * draws, 1)
+        name, draws = model.name.upper(), 250_000 if model.name == "brw" else 500_000
+        walking, drawing, solving = in_turns(
+            partial(simulate, model, DISTANCE, PATHS),
+            lambda: [rng.standard_normal(250_000).size for _ in range(50)],
+            partial(solve, model, [DISTANCE]),
+        )
+        path, normal = walking / PATHS, drawing / (50 * 250_000)
+        compare(f"One {name} path", path, f"{draws:,} normals", normal * draws, 1)
         count = 1000 if model.name == "bcrw" else 100
-        solving = seconds(partial(solve, model, [DISTANCE]))
         compare(f"Exact {name} law", solving, f"{count:,} paths", count * path, 1)
     walk = partial(simulate, MODELS[0], DISTANCE, 2 * PATHS)
     assert np.array_equal(walk(threads=2), walk())
-    compare(
-        "BRW paths, two threads",
-        seconds(partial(walk, threads=2)),
-        "one thread",
-        seconds(walk),
-        1.7,
-    )
+    two, one = in_turns(partial(walk, threads=2), walk)
+    compare("BRW paths, two threads", two, "one thread", one, 1.7)
     vector, scalar = vector_roots()
     row(
         "Square roots in the jump loops",

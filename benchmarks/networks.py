@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 from scipy import sparse
-from timing import compare, duration, in_fresh_process, peak_gb, row, seconds
+from timing import compare, duration, in_fresh_process, in_turns, peak_gb, row, timed
 
 from polypath import read_network, shortest_paths
 from polypath.beads import Beads, bond_geometry
@@ -22,6 +22,14 @@ from polypath.network.graph import Graph
 
 MELT = Path(__file__).parents[1] / "data" / "melt.data.xz"
 LINKS, CELLS = 13600, 4
+GROWING = (
+    "Reading",
+    "Reading, user time",
+    "Building",
+    "Building, user time",
+    "Paths, per source",
+    "Memory to read and build",
+)
 
 
 def write_linked(melt: Beads, links: int, path: Path) -> Path:
@@ -70,7 +78,7 @@ def searching(file: Path) -> None:
 
     network = read_network(file)
     size, search = len(network.graph.ids), partial(shortest_paths, network)
-    lengths, ours = search()["length"].to_numpy(), seconds(search)
+    lengths = search()["length"].to_numpy()
     matrix, sources = unrolled_matrix(network.graph), range(0, size, size // 20)
     as_networkx = nx.from_scipy_sparse_array(matrix)
     as_igraph = igraph.Graph.from_networkx(as_networkx)
@@ -82,10 +90,11 @@ def searching(file: Path) -> None:
     work = f"Paths from {size:,} sources, per source"
     for name, rival in rivals.items():
         assert [rival(source) for source in sources] == lengths[sources].tolist()
-        theirs = seconds(lambda rival=rival: [rival(s) for s in sources], 2) / len(sources)  # type: ignore[misc]
-        compare(work, ours / size, name, theirs, 500 if "scipy" in name else None)
+        ours, theirs = in_turns(search, lambda r=rival: [r(s) for s in sources], rounds=3)  # type: ignore[misc]
+        compare(work, ours / size, name, theirs / len(sources), 500 if "scipy" in name else None)
     assert search(threads=2).equals(search())
-    compare("Paths, two threads", seconds(partial(search, threads=2)), "one thread", ours, 1.7)
+    two, one = in_turns(partial(search, threads=2), search)
+    compare("Paths, two threads", two, "one thread", one, 1.7)
 
 
 def reading(file: Path) -> None:
@@ -93,21 +102,24 @@ def reading(file: Path) -> None:
     import MDAnalysis
 
     with warnings.catch_warnings(action="ignore"):
-        theirs = seconds(
-            lambda: MDAnalysis.Universe(str(file), atom_style="id resid type x y z", to_guess=())
+        ours, theirs = in_turns(
+            partial(read_data, file),
+            lambda: MDAnalysis.Universe(str(file), atom_style="id resid type x y z", to_guess=()),
+            rounds=3,
         )
-    compare("Reading 250,000 beads", seconds(partial(read_data, file)), "MDAnalysis", theirs, 5)
+    compare("Reading 250,000 beads", ours, "MDAnalysis", theirs, 5)
 
 
 def costs(file: Path, warm_up: Path) -> list[float]:
-    """In a fresh process: seconds to read, to build and per source; GB to build and in all."""
+    """In a fresh process: the costs that `GROWING` names, then the GB in all."""
     shortest_paths(read_network(warm_up, nodes="branch"))
-    idle, read = peak_gb(), seconds(partial(read_data, file), 2)
+    idle, read = peak_gb(), min(timed(partial(read_data, file)) for _ in range(3))
     beads = read_data(file)
-    build, network = seconds(partial(build_network, beads), 2), build_network(beads)
+    build = min(timed(partial(build_network, beads)) for _ in range(3))
+    network = build_network(beads)
     built = peak_gb() - idle
-    search = seconds(partial(shortest_paths, network), 1) / len(network.graph.ids)
-    return [read, build, search, built, peak_gb()]
+    search = timed(partial(shortest_paths, network))[0] / len(network.graph.ids)
+    return [*read, *build, search, built, peak_gb()]
 
 
 def growth(folder: Path, *shapes: tuple[int, int, int], most_gb: float | None = None) -> None:
@@ -119,9 +131,8 @@ def growth(folder: Path, *shapes: tuple[int, int, int], most_gb: float | None = 
         file = write_linked(melt, math.prod(shape) * LINKS, folder / "tiled.data")
         names.append(f"{len(melt.ids):,} beads")
         found.append(in_fresh_process(costs, file, small))
-    works = "Reading", "Building the network", "Paths, per source", "Memory to read and build"
-    for work, before, after in zip(works, *found, strict=False):
-        show = "{:.2f} GB".format if work == works[-1] else duration
+    for work, before, after in zip(GROWING, *found, strict=False):
+        show = "{:.2f} GB".format if work == GROWING[-1] else duration
         grown = f"{after / before:.1f} times the cost"
         row(f"{work}, {names[1]}", show(after), names[0], show(before), grown, "")
     peak = found[1][-1]

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import models
 import networks
-from timing import row
+from timing import row, stolen_and_busy
 
 from polypath.formats.data_file import read_data
 
@@ -15,7 +15,7 @@ PARTS = "walks", "paths", "reading", "growth"
 
 def main(parts: list[str]) -> None:
     """Run the named parts, or all but the slow one, `large`."""
-    wanted = parts or PARTS
+    wanted, before = parts or PARTS, stolen_and_busy()
     row("Work", "polypath", "Baseline", "Its cost", "Times faster", "Target")
     row(*["---"] * 6)
     if "walks" in wanted:
@@ -32,6 +32,8 @@ def main(parts: list[str]) -> None:
             networks.growth(Path(name), (1, 1, 1), (2, 5, 1), most_gb=4)
         if "large" in wanted:
             networks.growth(Path(name), (2, 5, 1), (2, 5, 5))
+    stolen, busy = (now - then for now, then in zip(stolen_and_busy(), before, strict=True))
+    print(f"\nA virtual machine's host withheld {stolen / (stolen + busy):.1%} of the CPU time.")
 
 
 if __name__ == "__main__":

@@ -5,22 +5,35 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
+from pathlib import Path
 from typing import Any
 
 
-def seconds(work: Callable[[], object], repeats: int = 3) -> float:
-    """The best of several wall-clock times, which leaves out compilation and cold caches."""
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times)
+def in_turns(*works: Callable[[], object], rounds: int = 7) -> list[float]:
+    """The best wall-clock time of each work, which leaves out compilation and cold caches.
+
+    They take turns, so that a spell in which the machine is slow falls on all of them alike.
+    """
+    times = [[timed(work)[0] for work in works] for _ in range(rounds)]
+    return [min(column) for column in zip(*times, strict=True)]
+
+
+def timed(work: Callable[[], object]) -> tuple[float, float]:
+    """Wall-clock seconds, and user seconds: those without the system's handing out of memory."""
+    wall, user = time.perf_counter(), resource.getrusage(resource.RUSAGE_SELF).ru_utime
+    work()
+    return time.perf_counter() - wall, resource.getrusage(resource.RUSAGE_SELF).ru_utime - user
 
 
 def peak_gb() -> float:
     """The most memory that this process has held, as Linux reports it."""
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+
+
+def stolen_and_busy() -> tuple[int, int]:
+    """Clock ticks since boot that a virtual machine's host withheld, and that did work."""
+    ticks = [int(word) for word in Path("/proc/stat").read_text().split()[1:9]]
+    return ticks[7], sum(ticks[:3])
 
 
 def in_fresh_process(work: Callable[..., Any], *arguments: object) -> Any:
