@@ -22,14 +22,7 @@ from polypath.network.graph import Graph
 
 MELT = Path(__file__).parents[1] / "data" / "melt.data.xz"
 LINKS, CELLS = 13600, 4
-GROWING = (
-    "Reading",
-    "Reading, user time",
-    "Building",
-    "Building, user time",
-    "Paths, per source",
-    "Memory to read and build",
-)
+Shape = tuple[int, int, int]
 
 
 def write_linked(melt: Beads, links: int, path: Path) -> Path:
@@ -38,7 +31,7 @@ def write_linked(melt: Beads, links: int, path: Path) -> Path:
     return path
 
 
-def tiled(melt: Beads, shape: tuple[int, int, int]) -> Beads:
+def tiled(melt: Beads, shape: Shape) -> Beads:
     """Copies of a melt side by side, each chain its own molecule."""
     size, grid = len(melt.ids), np.array(list(product(*map(range, shape))))
     first = melt.bonds[:, 0]
@@ -110,8 +103,8 @@ def reading(file: Path) -> None:
     compare("Reading 250,000 beads", ours, "MDAnalysis", theirs, 5)
 
 
-def costs(file: Path, warm_up: Path) -> list[float]:
-    """In a fresh process: the costs that `GROWING` names, then the GB in all."""
+def costs(file: Path, warm_up: Path) -> tuple[dict[str, float], float]:
+    """In a fresh process: seconds or GB by work, and the GB in all."""
     shortest_paths(read_network(warm_up, nodes="branch"))
     idle, read = peak_gb(), min(timed(partial(read_data, file)) for _ in range(3))
     beads = read_data(file)
@@ -119,22 +112,32 @@ def costs(file: Path, warm_up: Path) -> list[float]:
     network = build_network(beads)
     built = peak_gb() - idle
     search = timed(partial(shortest_paths, network))[0] / len(network.graph.ids)
-    return [*read, *build, search, built, peak_gb()]
+    return {
+        "Reading": read[0],
+        "Reading, user time": read[1],
+        "Building": build[0],
+        "Building, user time": build[1],
+        "Paths, per source": search,
+        "Memory to read and build": built,
+    }, peak_gb()
 
 
-def growth(folder: Path, *shapes: tuple[int, int, int], most_gb: float | None = None) -> None:
+def growth(folder: Path, smaller: Shape, larger: Shape, most_gb: float | None = None) -> None:
     """The costs of one tiling of the melt, along x, y and z, against those of a smaller one."""
-    small = write_linked(read_data(MELT.with_name("small.data.xz")), 300, folder / "small.data")
-    names, found = [], []
-    for shape in shapes:
-        melt = tiled(read_data(MELT), shape)
-        file = write_linked(melt, math.prod(shape) * LINKS, folder / "tiled.data")
-        names.append(f"{len(melt.ids):,} beads")
-        found.append(in_fresh_process(costs, file, small))
-    for work, before, after in zip(GROWING, *found, strict=False):
-        show = "{:.2f} GB".format if work == GROWING[-1] else duration
-        grown = f"{after / before:.1f} times the cost"
-        row(f"{work}, {names[1]}", show(after), names[0], show(before), grown, "")
-    peak = found[1][-1]
+    warm_up = write_linked(read_data(MELT.with_name("small.data.xz")), 300, folder / "small.data")
+    melt = read_data(MELT)
+
+    def measure(shape: Shape) -> tuple[str, dict[str, float], float]:
+        copies = math.prod(shape)
+        file = write_linked(tiled(melt, shape), copies * LINKS, folder / "tiled.data")
+        by_work, in_all = in_fresh_process(costs, file, warm_up)
+        return f"{copies * len(melt.ids):,} beads", by_work, in_all
+
+    few, before, _ = measure(smaller)
+    many, after, peak = measure(larger)
+    for work in before:
+        show = "{:.2f} GB".format if work.startswith("Memory") else duration
+        grown = f"{after[work] / before[work]:.1f} times the cost"
+        row(f"{work}, {many}", show(after[work]), few, show(before[work]), grown, "")
     verdict = f"{most_gb:g} GB: {'met' if peak < most_gb else 'MISSED'}" if most_gb else ""
-    row(f"Memory with all paths, {names[1]}", f"{peak:.2f} GB", "", "", "", verdict)
+    row(f"Memory with all paths, {many}", f"{peak:.2f} GB", "", "", "", verdict)

@@ -21,9 +21,9 @@ def main(parts: list[str]) -> None:
     if "walks" in wanted:
         models.run()
     with tempfile.TemporaryDirectory() as name:
-        file = networks.write_linked(
-            read_data(networks.MELT), networks.LINKS, Path(name) / "network.data"
-        )
+        file = Path(name) / "network.data"
+        if "paths" in wanted or "reading" in wanted:
+            networks.write_linked(read_data(networks.MELT), networks.LINKS, file)
         if "paths" in wanted:
             networks.searching(file)
         if "reading" in wanted:

@@ -5,8 +5,9 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
-from pathlib import Path
 from typing import Any
+
+import psutil
 
 
 def in_turns(*works: Callable[[], object], rounds: int = 7) -> list[float]:
@@ -30,10 +31,10 @@ def peak_gb() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
 
 
-def stolen_and_busy() -> tuple[int, int]:
-    """Clock ticks since boot that a virtual machine's host withheld, and that did work."""
-    ticks = [int(word) for word in Path("/proc/stat").read_text().split()[1:9]]
-    return ticks[7], sum(ticks[:3])
+def stolen_and_busy() -> tuple[float, float]:
+    """CPU seconds since boot that a virtual machine's host withheld, and that did work."""
+    times = psutil.cpu_times()
+    return times.steal, times.user + times.nice + times.system
 
 
 def in_fresh_process(work: Callable[..., Any], *arguments: object) -> Any:
