@@ -12,12 +12,12 @@ from scipy import sparse
 from timing import compare, duration, in_fresh_process, in_turns, peak_gb, row, timed
 
 from polypath import read_network, shortest_paths
-from polypath.beads import Beads, bond_geometry
-from polypath.cell import wrap
+from polypath.base.beads import Beads, bond_geometry
+from polypath.base.cell import wrap
 from polypath.formats.data_file import read_data
 from polypath.formats.write import write_data
+from polypath.melt.crosslink import contacts, draw_links, with_links
 from polypath.network.build import build_network
-from polypath.network.crosslink import contacts, draw_links, with_links
 from polypath.network.graph import Graph
 
 MELT = Path(__file__).parents[1] / "data" / "melt.data.xz"

@@ -2,15 +2,16 @@ import numpy as np
 import pytest
 
 from polypath import PolypathError, read_network, shortest_paths
-from polypath.beads import linear_chains
+from polypath.base.beads import linear_chains
 from polypath.branching.model import beta_for, bond_correlation
+from polypath.branching.scaling import scaled_jump
 from polypath.branching.theory import correlated_msid
 from polypath.formats.data_file import read_data
 from polypath.melt.chains import draw_chains, levelling_flow, melt_msid, prepack
-from polypath.network.crosslink import contacts, draw_links, with_links
+from polypath.melt.crosslink import contacts, draw_links, with_links
 from polypath.network.kappa import estimate_rate
 from polypath.network.msid import msid_table
-from polypath.scaling import characteristic_ratio, scaled_jump
+from polypath.network.plateau import characteristic_ratio
 from polypath.study import published
 from systems import NEARBY, ROOT, random_network
 

@@ -3,9 +3,9 @@ import pytest
 from scipy import stats
 
 from polypath import Model, PolypathError, simulate, solve
+from polypath.base.moments import fit_speed, kolmogorov_distance
 from polypath.branching.exact.solve import iterate
 from polypath.branching.theory import extinction_probability, front_constants, log_coefficient
-from polypath.moments import fit_speed, kolmogorov_distance
 
 # From a separate implementation, good to about 0.1%: model, kappa, jump, distance, mean, sd.
 REFERENCE = [

@@ -7,8 +7,8 @@ import pytest
 
 from polypath import PolypathError, read_network, shortest_paths, to_networkx
 from polypath.analysis.measure import measure_axis
-from polypath.beads import bond_geometry
-from polypath.network.spanning import route_beads
+from polypath.base.beads import bond_geometry
+from polypath.paths.loads import route_beads
 from systems import (
     cubic_lattice,
     from_bonds,

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from polypath import Model, PolypathError, describe, predict, read_network, shortest_paths
+from polypath.base.moments import fit_line
 from polypath.formats.data_file import read_data
-from polypath.moments import fit_line
-from polypath.network.crosslink import contacts, draw_links, with_links
+from polypath.melt.crosslink import contacts, draw_links, with_links
 from polypath.prediction.causes import cause_table, tree_measure
 from polypath.prediction.ideal import ideal_melt, paths_to_balls
 from polypath.prediction.phantom import clear_of_overlap, gaps

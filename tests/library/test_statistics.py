@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from polypath.moments import fit_line, fit_speed, kolmogorov_distance, sample_summary
+from polypath.base.moments import fit_line, fit_speed, kolmogorov_distance, sample_summary
 from polypath.plots.marks import histogram
 from polypath.study.claims.verdict import Claim, ratio, worst
 

@@ -1,30 +1,13 @@
 import re
-from pathlib import Path
 
-import pytest
 import yaml
 
 import polypath
-from polypath.pipeline.code import PACKAGE, library_files
+from polypath.pipeline.code import PACKAGE
 from polypath.plots.draw import COLOURS
 from polypath.plots.layouts import LAYOUTS
 from polypath.study.figures.builders import BUILDERS
 from systems import ROOT
-
-
-@pytest.mark.parametrize(
-    ("folder", "barred"),
-    [
-        ("network", {"branching", "study"}),
-        ("branching", {"network", "formats"}),
-        ("plots", {"network", "branching", "study"}),
-    ],
-)
-def test_imports_flow_one_way(folder, barred):
-    for module in (PACKAGE / folder).rglob("*.py"):
-        assert not barred & {
-            Path(file).relative_to(PACKAGE).parts[0] for file in library_files(module)
-        }
 
 
 def test_the_library_does_not_import_snakemake():

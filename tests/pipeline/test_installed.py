@@ -159,7 +159,7 @@ def test_the_config_left_in_the_folder_is_the_one_used(study):
 @pytest.mark.parametrize(
     ("module", "rerun", "spared"),
     [
-        ("network/search.py", {"paths", "routes", "prediction"}, {"walks", "exact", "parse_links"}),
+        ("paths/search.py", {"paths", "routes", "prediction"}, {"walks", "exact", "parse_links"}),
         ("branching/walkers.py", {"walks", "validation", "trees"}, {"paths", "exact", "kappa"}),
     ],
 )

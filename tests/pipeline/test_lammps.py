@@ -8,9 +8,9 @@ import pytest
 
 from polypath import PolypathError, analyze, describe, read_network
 from polypath.formats.data_file import read_data
+from polypath.melt.crosslink import contacts
 from polypath.melt.equilibrate import Recipe, equilibrate
 from polypath.melt.lammps import Lammps, find_program
-from polypath.network.crosslink import contacts
 from running import run
 from systems import ROOT
 

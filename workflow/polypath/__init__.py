@@ -9,18 +9,18 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from polypath.analysis.run import analyze
+    from polypath.base.errors import PolypathError
     from polypath.branching.exact.law import Law
     from polypath.branching.exact.solve import solve
     from polypath.branching.model import Model
     from polypath.branching.simulate import simulate
     from polypath.branching.trace import Trace, trace
-    from polypath.errors import PolypathError
     from polypath.network.build import Network
     from polypath.network.describe import describe
     from polypath.network.export import to_networkx
-    from polypath.network.paths import shortest_paths
+    from polypath.network.read import read_network
+    from polypath.paths.lengths import shortest_paths
     from polypath.prediction.predict import Prediction, predict
-    from polypath.read import read_network
 
 __version__ = "0.1.0"
 __all__ = [
@@ -47,13 +47,13 @@ _HOMES = {
     "branching.model": ["Model"],
     "branching.simulate": ["simulate"],
     "branching.trace": ["Trace", "trace"],
-    "errors": ["PolypathError"],
+    "base.errors": ["PolypathError"],
     "network.build": ["Network"],
     "network.describe": ["describe"],
     "network.export": ["to_networkx"],
-    "network.paths": ["shortest_paths"],
+    "paths.lengths": ["shortest_paths"],
     "prediction.predict": ["Prediction", "predict"],
-    "read": ["read_network"],
+    "network.read": ["read_network"],
 }
 
 

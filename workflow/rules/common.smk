@@ -7,7 +7,7 @@ import re
 import yaml
 from snakemake.exceptions import WorkflowError
 
-from polypath.errors import PolypathError
+from polypath.base.errors import PolypathError
 from polypath.pipeline.code import library_files, share_library
 from polypath.pipeline.config import check_config, lookup as config_value
 from polypath.pipeline.plan import Plan

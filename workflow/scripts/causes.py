@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
+from polypath.base.tables import read_table, write_table
 from polypath.pipeline.job import logged
 from polypath.study.predicted import gap_table
-from polypath.tables import read_table, write_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from polypath.base.tables import read_table, write_table
+from polypath.branching.scaling import scaled_jump
 from polypath.pipeline.job import logged
-from polypath.scaling import scaled_jump
-from polypath.tables import read_table, write_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from polypath.base.tables import read_table, read_tables, write_table
 from polypath.pipeline.job import logged
 from polypath.study.compare import distribution_table, model_tables, network_moments, network_sweep
-from polypath.tables import read_table, read_tables, write_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING
 
-from polypath.arrays import save_arrays, save_records
-from polypath.errors import require
-from polypath.network.crosslink import contacts
+from polypath.base.arrays import save_arrays, save_records
+from polypath.base.errors import require
+from polypath.melt.crosslink import contacts
+from polypath.network.read import read_network
 from polypath.pipeline.job import logged
-from polypath.read import read_network
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

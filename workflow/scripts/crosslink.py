@@ -4,11 +4,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from polypath.arrays import load_records, save_arrays
-from polypath.beads import Beads
-from polypath.network.crosslink import draw_links
+from polypath.base.arrays import load_records, save_arrays
+from polypath.base.beads import Beads
+from polypath.base.seeds import derive_seed
+from polypath.melt.crosslink import draw_links
 from polypath.pipeline.job import logged
-from polypath.seeds import derive_seed
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from polypath.arrays import save_arrays
+from polypath.base.arrays import save_arrays
 from polypath.pipeline.job import logged
 from polypath.study.predicted import site_effects
 from polypath.study.site import load_sites

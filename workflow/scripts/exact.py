@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from polypath.base.tables import write_table
 from polypath.pipeline.job import logged
 from polypath.study.site import load_sites
 from polypath.study.solved import law_tables
-from polypath.tables import write_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

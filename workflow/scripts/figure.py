@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
+from polypath.base.tables import read_table
 from polypath.pipeline.job import logged
 from polypath.plots.draw import save_figure
 from polypath.plots.layouts import LAYOUTS
-from polypath.tables import read_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

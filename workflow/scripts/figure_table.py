@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING
 
+from polypath.base.tables import write_table
 from polypath.pipeline.job import logged
 from polypath.plots.marks import gather
 from polypath.study.figures.builders import BUILDERS
 from polypath.study.results import Results
-from polypath.tables import write_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING
 
+from polypath.base.tables import read_tables, write_table
 from polypath.pipeline.job import logged
-from polypath.tables import read_tables, write_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

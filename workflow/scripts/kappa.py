@@ -4,11 +4,11 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from polypath.arrays import load_records
+from polypath.base.arrays import load_records
+from polypath.base.tables import write_table
 from polypath.network.graph import Graph
 from polypath.pipeline.job import logged
 from polypath.study.measured import rate_row
-from polypath.tables import write_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

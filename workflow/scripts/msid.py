@@ -4,14 +4,14 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from polypath.errors import require
+from polypath.base.errors import require
+from polypath.base.tables import write_table
 from polypath.network.describe import describe
 from polypath.network.msid import msid_table
+from polypath.network.read import read_network
 from polypath.pipeline.job import logged
 from polypath.pipeline.plan import reading
-from polypath.read import read_network
 from polypath.study.chains import fit_row, mean_msid
-from polypath.tables import write_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

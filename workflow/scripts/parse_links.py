@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from polypath.arrays import load_records, save_records
-from polypath.beads import Beads
+from polypath.base.arrays import load_records, save_records
+from polypath.base.beads import Beads
 from polypath.network.build import linked_graph
 from polypath.pipeline.job import logged
 

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from polypath.arrays import load_records, save_arrays
+from polypath.base.arrays import load_records, save_arrays
+from polypath.base.tables import write_table
 from polypath.network.graph import Graph
-from polypath.network.paths import path_table
+from polypath.paths.lengths import path_table
 from polypath.pipeline.job import logged
 from polypath.study.measured import path_counts, path_rows
-from polypath.tables import write_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

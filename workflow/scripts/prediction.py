@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
+from polypath.base.tables import read_tables, write_table
 from polypath.pipeline.job import logged
 from polypath.study.predicted import prediction_table
 from polypath.study.site import load_sites
-from polypath.tables import read_tables, write_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import yaml
 
-from polypath.atomic import write_text
+from polypath.base.atomic import write_text
 from polypath.pipeline.job import logged
 
 if TYPE_CHECKING:

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from polypath.base.tables import read_table
 from polypath.pages.render import write_page
 from polypath.pipeline.job import logged
-from polypath.tables import read_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING
 
+from polypath.base.tables import write_table
+from polypath.network.read import read_network
 from polypath.pipeline.job import logged
 from polypath.pipeline.plan import reading
-from polypath.read import read_network
 from polypath.study.routes import example_routes
-from polypath.tables import write_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from polypath.base.tables import read_table, write_table
 from polypath.pipeline.job import logged
 from polypath.study.closed_forms import theory_table
 from polypath.study.site import load_sites
-from polypath.tables import read_table, write_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from polypath.base.tables import write_table
 from polypath.branching.model import Model
 from polypath.pipeline.job import logged
 from polypath.study.sketches import tree_table
-from polypath.tables import write_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

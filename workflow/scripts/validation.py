@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from polypath.base.tables import write_table
 from polypath.pipeline.job import logged
 from polypath.study.checks import speed_row, unit_model
 from polypath.study.sampled import Sampler, purge_setting
-from polypath.tables import write_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -4,12 +4,12 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from polypath.base.tables import write_table
 from polypath.branching.exact.solve import solve
 from polypath.pipeline.job import logged
 from polypath.study.checks import bias_row
 from polypath.study.sampled import Sampler, purge_setting
 from polypath.study.site import load_sites, other_models
-from polypath.tables import write_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

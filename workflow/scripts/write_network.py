@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from polypath.arrays import load_records
-from polypath.atomic import write_text
-from polypath.beads import Beads
+from polypath.base.arrays import load_records
+from polypath.base.atomic import write_text
+from polypath.base.beads import Beads
+from polypath.base.seeds import derive_seed
 from polypath.formats.write import write_data
-from polypath.network.crosslink import with_links
-from polypath.network.quartic import quartic_input
+from polypath.melt.crosslink import with_links
+from polypath.melt.quartic import quartic_input
 from polypath.pipeline.job import logged
-from polypath.seeds import derive_seed
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

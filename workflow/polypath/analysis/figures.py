@@ -7,7 +7,7 @@ import pandas as pd
 
 from polypath.analysis.series import stretched_axis
 from polypath.analysis.summary import Tables
-from polypath.cell import AXES
+from polypath.base.cell import AXES
 from polypath.plots.draw import Layout, Panel
 from polypath.plots.labels import DENSITY, DISTANCE, LENGTH, MEAN, MSID, NAMES, SEPARATION
 from polypath.plots.marks import bin_width, histogram, marks

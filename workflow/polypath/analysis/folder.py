@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from polypath.atomic import PathLike, write_text
-from polypath.errors import require
+from polypath.base.atomic import PathLike, write_text
+from polypath.base.errors import require
 
 MANIFEST = ".polypath-files"
 

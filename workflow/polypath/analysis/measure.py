@@ -8,14 +8,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from polypath.base.cell import AXES
+from polypath.base.jit import Progress
+from polypath.base.moments import fit_line
 from polypath.branching.theory import critical_stretch
-from polypath.cell import AXES
-from polypath.jit import Progress
-from polypath.moments import fit_line
 from polypath.network.build import Network
-from polypath.network.paths import find_targets, length_table
-from polypath.network.spanning import Spanning, spanning_paths
-from polypath.network.unrolled import Routes, Unrolled
+from polypath.paths.lengths import find_targets, length_table
+from polypath.paths.loads import Spanning, spanning_paths
+from polypath.paths.unrolled import Routes, Unrolled
 
 OFFSETS = (0.25, 0.5, 0.75, 1.0)
 BLOCKS = 3  # columns of sources across each of the other two axes

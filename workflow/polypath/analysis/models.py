@@ -7,16 +7,16 @@ import numpy as np
 import pandas as pd
 
 from polypath.analysis.measure import OFFSETS
+from polypath.base.errors import PolypathError
+from polypath.base.jit import Progress
+from polypath.base.moments import fit_line
 from polypath.branching.eight_chain import eight_chain_speed
 from polypath.branching.exact.solve import solve
 from polypath.branching.model import beta_for
+from polypath.branching.scaling import paper_model, scaled_jump
 from polypath.branching.theory import critical_stretch
-from polypath.errors import PolypathError
-from polypath.jit import Progress
-from polypath.moments import fit_line
 from polypath.prediction.phantom import Phantom
 from polypath.prediction.recipe import doubts, measured_recipe
-from polypath.scaling import paper_model, scaled_jump
 
 MODELS = "prediction", "bcrw", "brw", "gbrw"
 COLUMNS = ["axes", "model", "mean", "sd", "c1_bar", "critical_stretch"]

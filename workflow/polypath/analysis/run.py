@@ -16,17 +16,17 @@ from polypath.analysis.models import MODELS, model_table
 from polypath.analysis.series import break_table, compare, stretched_axis
 from polypath.analysis.snapshot import note_table, snapshot_tables, write_snapshot
 from polypath.analysis.summary import Tables, summary_lines
-from polypath.atomic import PathLike
-from polypath.beads import Beads
-from polypath.errors import require
+from polypath.base.atomic import PathLike
+from polypath.base.beads import Beads
+from polypath.base.errors import require
+from polypath.base.progress import progress_bar
+from polypath.base.tables import write_table
 from polypath.formats.load import snapshots
 from polypath.network.build import Network, build_network
 from polypath.network.marking import Rule
 from polypath.pages.render import write_page
 from polypath.plots.draw import save_figure
 from polypath.plots.marks import gather
-from polypath.progress import progress_bar
-from polypath.tables import write_table
 
 OTHER_ATOMS = "the atom ids differ from the snapshot before, so bonds are not compared"
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from polypath.cell import AXES
+from polypath.base.cell import AXES
 from polypath.network.build import Network
 
 PAIR = ["atom1", "atom2"]

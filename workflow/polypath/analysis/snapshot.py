@@ -9,16 +9,16 @@ import pandas as pd
 
 from polypath.analysis.measure import AxisResult
 from polypath.analysis.series import bond_table
-from polypath.cell import AXES
+from polypath.base.cell import AXES
+from polypath.base.tables import file_cell, write_table
 from polypath.formats.viewers import write_loads, write_routes
 from polypath.network.build import Network
 from polypath.network.describe import describe
 from polypath.network.export import to_networkx
 from polypath.network.kappa import survival
 from polypath.network.msid import msid_table
-from polypath.network.spanning import route_beads
-from polypath.scaling import characteristic_ratio
-from polypath.tables import file_cell, write_table
+from polypath.network.plateau import characteristic_ratio
+from polypath.paths.loads import route_beads
 
 NOTE_KINDS = ("finding", "warning", "decision")
 

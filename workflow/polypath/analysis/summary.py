@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 import pandas as pd
 
 from polypath.analysis.series import TOP
-from polypath.wording import counted, shown, with_error
+from polypath.base.wording import counted, shown, with_error
 
 Tables = Mapping[str, pd.DataFrame]
 

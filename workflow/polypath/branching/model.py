@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from polypath.errors import require
+from polypath.base.errors import require
 
 JUMPS = {"brw": "sphere", "gbrw": "gaussian", "bcrw": "correlated", "bbm": "gaussian"}
 MODELS = tuple(JUMPS)

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from polypath.base.errors import PolypathError, require
+from polypath.base.jit import Progress, aligned_zeros, in_chunks
 from polypath.branching import walkers
 from polypath.branching.model import JUMPS, Model, check_distance
 from polypath.branching.theory import growth_rate
-from polypath.errors import PolypathError, require
-from polypath.jit import Progress, aligned_zeros, in_chunks
 
 Purge = tuple[int, int] | None
 PURGE = (9000, 3000)

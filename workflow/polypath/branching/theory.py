@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+from polypath.base.errors import require
 from polypath.branching.model import JUMPS, Model, bond_correlation
-from polypath.errors import require
 
 DIMENSION = 3
 

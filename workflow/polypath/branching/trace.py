@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from polypath.base.errors import require
 from polypath.branching import walkers
 from polypath.branching.model import Model
 from polypath.branching.simulate import PURGE, Forest, Purge, path_seeds
-from polypath.errors import require
 
 MAX_HISTORY = 100_000_000  # walker steps kept, at 16 bytes each
 KEPT_ROWS = [row // walkers.TILE for row in (walkers.X, walkers.Y, walkers.Z, walkers.PARENT)]

@@ -15,7 +15,7 @@ from llvmlite import ir
 from numba import types
 from numpy.typing import NDArray
 
-from polypath.jit import helper, inline, intrinsic, kernel
+from polypath.base.jit import helper, inline, intrinsic, kernel
 
 TILE = 64
 X, Y, Z, RANGE, LAST_X, LAST_Y, LAST_Z, PARENT = range(0, 8 * TILE, TILE)

@@ -8,8 +8,8 @@ from importlib import import_module
 from typing import Any, NoReturn
 
 from polypath import __version__
+from polypath.base.errors import PolypathError, printable
 from polypath.branching.model import BETA, MODELS, NU
-from polypath.errors import PolypathError, printable
 
 
 class Parser(argparse.ArgumentParser):

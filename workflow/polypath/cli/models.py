@@ -3,10 +3,10 @@
 from argparse import Namespace
 from typing import Any
 
+from polypath.base.moments import QUANTILES, sample_summary
+from polypath.base.progress import progress_bar
 from polypath.branching.model import Model
 from polypath.cli.output import show, warn
-from polypath.moments import QUANTILES, sample_summary
-from polypath.progress import progress_bar
 
 
 def solved(model: Model, args: Namespace) -> dict[str, Any]:

@@ -4,13 +4,13 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
+from polypath.base.errors import require
+from polypath.base.progress import progress_bar
+from polypath.base.tables import write_table
 from polypath.cli.output import say, show, warn
-from polypath.errors import require
 from polypath.network.describe import describe
-from polypath.network.paths import path_table
-from polypath.progress import progress_bar
-from polypath.read import read_network
-from polypath.tables import write_table
+from polypath.network.read import read_network
+from polypath.paths.lengths import path_table
 
 READING = "atom_style topology crosslinks crosslink_bond_types crosslink_atom_types nodes sigma"
 

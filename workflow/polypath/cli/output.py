@@ -6,8 +6,8 @@ import sys
 from collections.abc import Iterable
 from typing import Any
 
-from polypath.errors import printable
-from polypath.wording import shown
+from polypath.base.errors import printable
+from polypath.base.wording import shown
 
 
 def say(text: str) -> None:

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from polypath.atomic import PathLike
-from polypath.beads import Beads, bond_geometry
-from polypath.errors import require
+from polypath.base.atomic import PathLike
+from polypath.base.beads import Beads, bond_geometry
+from polypath.base.errors import require
 from polypath.formats.header import Header, read_header
 from polypath.formats.sections import COUNTED_BY, Section, check_count, split_sections
 from polypath.formats.styles import choose_layout

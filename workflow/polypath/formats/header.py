@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from polypath.beads import check_size
-from polypath.errors import PolypathError, require
+from polypath.base.beads import check_size
+from polypath.base.errors import PolypathError, require
 
 BOUNDS = ("xlo xhi", "ylo yhi", "zlo zhi")
 VECTORS = ("avec", "bvec", "cvec")

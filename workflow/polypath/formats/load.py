@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from polypath.atomic import PathLike
-from polypath.beads import Beads
-from polypath.errors import require
+from polypath.base.atomic import PathLike
+from polypath.base.beads import Beads
+from polypath.base.errors import require
 from polypath.formats.data_file import read_data
 from polypath.formats.universe import frames, from_universe, open_universe
 

@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 import numpy as np
 from numpy.typing import NDArray
 
-from polypath.errors import PolypathError, require
+from polypath.base.errors import PolypathError, require
 
 COUNTED_BY = {
     "Atoms": "atoms",

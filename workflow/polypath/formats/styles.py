@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import islice
 
-from polypath.errors import PolypathError, require
+from polypath.base.errors import PolypathError, require
 from polypath.formats.sections import INTEGER, Section, row_fault
 
 MOLECULAR = "id mol type x y z"

@@ -8,8 +8,8 @@ import zlib
 from collections.abc import Callable
 from typing import Any
 
-from polypath.atomic import PathLike
-from polypath.errors import PolypathError, require
+from polypath.base.atomic import PathLike
+from polypath.base.errors import PolypathError, require
 
 MAX_BYTES = 16 * 2**30
 HEAD_BYTES = 2**20

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from polypath.atomic import PathLike
-from polypath.beads import Beads, check_size
-from polypath.errors import PolypathError, require
+from polypath.base.atomic import PathLike
+from polypath.base.beads import Beads, check_size
+from polypath.base.errors import PolypathError, require
 
 
 def numbered(names: Any) -> tuple[NDArray, dict[str, int]]:

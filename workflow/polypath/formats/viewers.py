@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from polypath.atomic import PathLike
-from polypath.beads import Beads, bond_geometry, chains_in_box
-from polypath.cell import wrap
+from polypath.base.atomic import PathLike
+from polypath.base.beads import Beads, bond_geometry, chains_in_box
+from polypath.base.cell import wrap
 from polypath.formats.write import write_data
 
 

@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from polypath.atomic import PathLike, replacing
-from polypath.beads import Beads
+from polypath.base.atomic import PathLike, replacing
+from polypath.base.beads import Beads
 
 COMPRESSORS: dict[str, Callable[[bytes], bytes]] = {
     ".gz": lambda data: gzip.compress(data, 1, mtime=0),

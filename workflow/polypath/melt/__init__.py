@@ -1,1 +1,1 @@
-"""Melts: starting chains, and their equilibration in LAMMPS."""
+"""Making melts: starting chains, their equilibration in LAMMPS, and cross-linking."""

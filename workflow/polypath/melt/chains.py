@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scipy import fft
 from scipy.spatial.transform import Rotation
 
-from polypath.beads import KREMER_GREST_BOND
+from polypath.base.beads import KREMER_GREST_BOND
 
 QUOTED_AT = 500  # chain length at which the characteristic ratio is quoted
 CANDIDATES = 12  # walks drawn for each one kept

@@ -9,11 +9,11 @@ from pathlib import Path
 
 import numpy as np
 
-from polypath.beads import linear_chains
+from polypath.base.beads import linear_chains
+from polypath.base.seeds import derive_seed
 from polypath.formats.write import write_data
 from polypath.melt.chains import draw_chains, prepack
 from polypath.melt.lammps import Lammps
-from polypath.seeds import derive_seed
 
 # Step one of the push-off: a soft core that hardens from 3 to 150 kT. Harmonic bonds allow
 # twice the usual time step, and weak friction lets short stretches of chain relax.

@@ -7,8 +7,8 @@ import sysconfig
 from dataclasses import dataclass
 from pathlib import Path
 
-from polypath.atomic import write_text
-from polypath.errors import PolypathError
+from polypath.base.atomic import write_text
+from polypath.base.errors import PolypathError
 
 
 def find_program(name: str) -> str:

@@ -1,1 +1,1 @@
-"""Polymer networks: cross-links, strands and shortest paths."""
+"""From beads to a network: cross-links, rings, pieces, taut lengths, kappa and the MSID."""

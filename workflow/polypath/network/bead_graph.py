@@ -6,7 +6,7 @@ They are bound by memory traffic, so they work in 32 bits, which hold the larges
 import numpy as np
 from numpy.typing import NDArray
 
-from polypath.jit import kernel
+from polypath.base.jit import kernel
 
 
 @kernel

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from polypath.beads import KREMER_GREST_BOND, Beads, bond_geometry
-from polypath.cell import wrap
-from polypath.errors import require
+from polypath.base.beads import KREMER_GREST_BOND, Beads, bond_geometry
+from polypath.base.cell import wrap
+from polypath.base.errors import require
+from polypath.melt.crosslink import link_type, with_links
 from polypath.network.bead_graph import degrees, distinct_bonds, peel, runs
-from polypath.network.crosslink import link_type, with_links
 from polypath.network.graph import Graph
 from polypath.network.marking import Marking, Rule, bare_junctions, mark
 

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from polypath.beads import bond_geometry
-from polypath.cell import AXES
+from polypath.base.beads import bond_geometry
+from polypath.base.cell import AXES
 from polypath.network.bead_graph import components, degrees
 from polypath.network.build import Network
 from polypath.network.kappa import estimate_rate

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from polypath.beads import Beads
-from polypath.errors import require
+from polypath.base.beads import Beads
+from polypath.base.errors import require
 from polypath.network.bead_graph import degrees, peel
 
 Types = Sequence[int | str]

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from polypath.beads import Beads, bond_geometry
-from polypath.jit import kernel
+from polypath.base.beads import Beads, bond_geometry
+from polypath.base.jit import kernel
 from polypath.network.bead_graph import degrees, runs
 from polypath.network.marking import SIDE_GROUP, Marking, bare_junctions
 

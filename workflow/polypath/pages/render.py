@@ -7,8 +7,8 @@ from typing import Any
 import jinja2
 
 from polypath import __version__
-from polypath.atomic import PathLike, write_text
-from polypath.wording import shown, with_error
+from polypath.base.atomic import PathLike, write_text
+from polypath.base.wording import shown, with_error
 
 TEMPLATES = Path(__file__).parent / "templates"
 

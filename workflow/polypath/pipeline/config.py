@@ -9,7 +9,7 @@ from typing import Any
 import yaml
 from jsonschema import Draft202012Validator, ValidationError, validators
 
-from polypath.errors import PolypathError
+from polypath.base.errors import PolypathError
 
 Config = Mapping[str, Any]
 # JSON Schema counts 2.0 as an integer and NaN as a number; the code that reads them does not.

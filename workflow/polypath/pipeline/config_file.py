@@ -4,8 +4,8 @@ from pathlib import Path
 
 import yaml
 
-from polypath.atomic import PathLike
-from polypath.errors import PolypathError, require
+from polypath.base.atomic import PathLike
+from polypath.base.errors import PolypathError, require
 
 
 def check_unique_keys(node: yaml.Node | None, path: PathLike) -> None:

@@ -7,7 +7,7 @@ import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 
-from polypath.errors import PolypathError, printable
+from polypath.base.errors import PolypathError, printable
 
 
 @contextmanager

@@ -8,8 +8,8 @@ import sys
 from itertools import takewhile
 from pathlib import Path
 
-from polypath.atomic import write_text
-from polypath.errors import PolypathError
+from polypath.base.atomic import write_text
+from polypath.base.errors import PolypathError
 from polypath.pipeline.config_file import check_config_file
 
 LOCK = Path(".snakemake/polypath.lock")

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from polypath.errors import require
+from polypath.base.errors import require
 from polypath.pipeline.config import Config, lookup
 
 HOLDOUT = "holdout"

@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator
 
-from polypath.atomic import PathLike, replacing
+from polypath.base.atomic import PathLike, replacing
 
 # Okabe and Ito's palette for the models; Tol's muted one for series that are not models.
 COLOURS = {

@@ -9,16 +9,16 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from polypath.beads import KREMER_GREST_BOND
+from polypath.base.beads import KREMER_GREST_BOND
+from polypath.base.moments import fit_line, standard_error
+from polypath.base.seeds import derive_seed
 from polypath.branching.exact.solve import iterate
 from polypath.branching.model import Model
-from polypath.moments import fit_line, standard_error
+from polypath.melt.crosslink import draw_links
 from polypath.network.build import linked_graph
-from polypath.network.crosslink import draw_links
 from polypath.prediction.ideal import ideal_melt, paths_to_balls
 from polypath.prediction.phantom import MELTS, Melt, Samples, draws, sample_paths
 from polypath.prediction.recipe import Recipe
-from polypath.seeds import derive_seed
 
 QUANTITIES = ("mean", "c1_bar", "sd")
 Measure = NDArray  # rows: value, standard error; columns: QUANTITIES

@@ -4,12 +4,12 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from polypath.beads import KREMER_GREST_BOND, bond_geometry, chains_in_box, linear_chains
+from polypath.base.beads import KREMER_GREST_BOND, bond_geometry, chains_in_box, linear_chains
 from polypath.melt.chains import draw_chains, prepack
+from polypath.melt.crosslink import contacts, link_type, with_links
 from polypath.network.build import build_network, contract
-from polypath.network.crosslink import contacts, link_type, with_links
 from polypath.network.marking import Rule
-from polypath.network.unrolled import Unrolled
+from polypath.paths.unrolled import Unrolled
 from polypath.prediction.phantom import CUTOFF, PACKING_ROUNDS, Melt, clear_of_overlap, gaps
 from polypath.prediction.recipe import Recipe
 

@@ -12,18 +12,18 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
-from polypath.beads import KREMER_GREST_BOND, Beads, linear_chains
-from polypath.errors import require
-from polypath.jit import in_chunks
+from polypath.base.beads import KREMER_GREST_BOND, Beads, linear_chains
+from polypath.base.errors import require
+from polypath.base.jit import in_chunks
+from polypath.base.seeds import derive_seed
 from polypath.melt.chains import draw_chains, prepack
+from polypath.melt.crosslink import contacts, draw_links
 from polypath.network.build import linked_graph
-from polypath.network.crosslink import contacts, draw_links
 from polypath.network.graph import Graph
 from polypath.network.kappa import survival_slope
-from polypath.network.paths import find_targets
-from polypath.network.unrolled import Unrolled
+from polypath.paths.lengths import find_targets
+from polypath.paths.unrolled import Unrolled
 from polypath.prediction.recipe import Recipe
-from polypath.seeds import derive_seed
 
 CUTOFF = 1.15
 NEIGHBOURS = 1  # beads on either side of a link that must be clear of the other chain

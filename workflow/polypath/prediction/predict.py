@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from polypath.base.errors import require
+from polypath.base.moments import fit_line, standard_error
 from polypath.branching.theory import critical_stretch
-from polypath.errors import require
-from polypath.moments import fit_line, standard_error
 from polypath.prediction.phantom import Phantom
 from polypath.prediction.recipe import PAPER_CELL, Recipe, doubts
 

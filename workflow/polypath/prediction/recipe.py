@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from polypath.errors import require
+from polypath.base.errors import require
 from polypath.melt.chains import melt_msid
-from polypath.scaling import plateau_rows
+from polypath.network.plateau import plateau_rows
 
 BEADS = 250_000
 PAPER_CELL = 65.5028

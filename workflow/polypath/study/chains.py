@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from polypath.branching.model import beta_for, bond_correlation
-from polypath.scaling import characteristic_ratio
+from polypath.network.plateau import characteristic_ratio
 
 
 def mean_msid(tables: Sequence[pd.DataFrame]) -> pd.DataFrame:

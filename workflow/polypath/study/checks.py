@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from polypath.base.moments import fit_speed, sample_summary
 from polypath.branching.exact.law import Law
 from polypath.branching.exact.solve import solve
 from polypath.branching.model import Model
 from polypath.branching.theory import front_constants
-from polypath.moments import fit_speed, sample_summary
 from polypath.study.sampled import Sampler
 from polypath.study.site import Settings
 

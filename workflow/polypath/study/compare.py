@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from polypath.moments import fit_line, sample_summary, standard_error
+from polypath.base.moments import fit_line, sample_summary, standard_error
 
 CASE = ["group", "source", "method", "rate"]
 MOMENTS = ["mean", "mean_error", "sd", "sd_error"]

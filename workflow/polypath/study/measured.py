@@ -5,9 +5,9 @@ from typing import Any
 
 import pandas as pd
 
-from polypath.cell import AXES
-from polypath.errors import require
-from polypath.moments import sample_summary
+from polypath.base.cell import AXES
+from polypath.base.errors import require
+from polypath.base.moments import sample_summary
 from polypath.network.graph import Graph
 from polypath.network.kappa import estimate_rate
 

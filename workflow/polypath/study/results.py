@@ -6,8 +6,8 @@ from typing import Any
 
 import pandas as pd
 
+from polypath.base.tables import read_table
 from polypath.study.site import Settings
-from polypath.tables import read_table
 
 
 def where(table: pd.DataFrame, **values: Any) -> pd.DataFrame:

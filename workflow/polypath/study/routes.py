@@ -6,13 +6,13 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from polypath.beads import bond_geometry
-from polypath.cell import AXES
-from polypath.errors import require
+from polypath.base.beads import bond_geometry
+from polypath.base.cell import AXES
+from polypath.base.errors import require
 from polypath.network.build import Network
-from polypath.network.paths import find_targets
-from polypath.network.spanning import half_bonds
-from polypath.network.unrolled import Unrolled
+from polypath.paths.lengths import find_targets
+from polypath.paths.loads import half_bonds
+from polypath.paths.unrolled import Unrolled
 
 CANDIDATES = 101
 

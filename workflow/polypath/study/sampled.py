@@ -11,9 +11,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from polypath.base.seeds import derive_seed
 from polypath.branching.model import Model
 from polypath.branching.simulate import Purge, simulate
-from polypath.seeds import derive_seed
 from polypath.study.site import Settings, Site
 
 

@@ -6,10 +6,10 @@ from typing import Any
 
 import pandas as pd
 
+from polypath.base.tables import read_table
 from polypath.branching.model import Model
+from polypath.branching.scaling import paper_model
 from polypath.branching.theory import implied_bbm
-from polypath.scaling import paper_model
-from polypath.tables import read_table
 
 Settings = Mapping[str, Any]
 PAPER_MODELS = ("bcrw", "brw", "gbrw")

@@ -4,11 +4,11 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 
+from polypath.base.seeds import derive_seed
 from polypath.branching.eight_chain import eight_chain_path
 from polypath.branching.model import Model
 from polypath.branching.simulate import Purge
 from polypath.branching.trace import genealogy, trace
-from polypath.seeds import derive_seed
 
 DRAWS = 21
 

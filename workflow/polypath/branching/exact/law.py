@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from polypath.errors import require
+from polypath.base.errors import require
 
 
 @dataclass(frozen=True, eq=False)

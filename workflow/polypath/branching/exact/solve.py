@@ -8,11 +8,11 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from polypath.base.errors import PolypathError, require
 from polypath.branching.exact import radial
 from polypath.branching.exact.law import Law
 from polypath.branching.model import JUMPS, Model, check_distance
 from polypath.branching.theory import growth_rate
-from polypath.errors import PolypathError, require
 
 TAIL = 1e-8  # share of the arrivals left beyond the horizon
 MARGIN = 10  # decay lengths of the front between the farthest distance and the grid's edge

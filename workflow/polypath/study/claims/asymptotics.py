@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import pandas as pd
 
+from polypath.base.moments import least_squares
 from polypath.branching import theory
 from polypath.branching.eight_chain import eight_chain_speed, eight_chain_stretch
 from polypath.branching.model import Model
-from polypath.moments import least_squares
 from polypath.study.claims.verdict import Claim, Value, ratio, value, within
 from polypath.study.results import Results, where
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from polypath.moments import kolmogorov_distance
+from polypath.base.moments import kolmogorov_distance
 from polypath.plots.labels import NAMES
 from polypath.study.claims.verdict import UNTESTED, Claim, Value, ratio, value, within, worst
 from polypath.study.results import Results

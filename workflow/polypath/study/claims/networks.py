@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from polypath.moments import least_squares, standard_error
+from polypath.base.moments import least_squares, standard_error
 from polypath.study import published
 from polypath.study.claims.verdict import UNTESTED, Claim, Value, ratio, value, within, worst
 from polypath.study.results import Results

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from polypath.atomic import PathLike, replacing
+from polypath.base.atomic import PathLike, replacing
 
 T = TypeVar("T")
 

@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from polypath.cell import AXES, nearest_images
-from polypath.errors import require
-from polypath.jit import Progress
+from polypath.base.cell import AXES, nearest_images
+from polypath.base.errors import require
+from polypath.base.jit import Progress
 from polypath.network.build import Network
 from polypath.network.graph import Graph
-from polypath.network.unrolled import Unrolled
+from polypath.paths.unrolled import Unrolled
 
 MAX_OFFSET = 20
 Queries = tuple[NDArray, NDArray, NDArray]

@@ -13,7 +13,7 @@ import numba.extending
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from polypath.errors import require
+from polypath.base.errors import require
 
 T = TypeVar("T")
 Progress = Callable[[int], object]  # told how many more items are done

@@ -1,12 +1,10 @@
-"""Matching a branching model to a measured MSID."""
+"""The plateau of an MSID curve, which gives the characteristic ratio."""
 
 import math
 from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
-
-from polypath.branching.model import Model
 
 PLATEAU = (0.2, 0.5)  # of a chain's length: past the local rise, short of the noisy end
 
@@ -26,15 +24,3 @@ def characteristic_ratio(
     """C_inf as the mean MSID over the plateau, and its error, which averaging does not shrink."""
     rows = plateau_rows(msid, plateau)
     return float(rows["msid"].mean()), float(rows["error"].mean())
-
-
-def scaled_jump(msid: pd.DataFrame, kappa: float) -> float:
-    """The jump whose square is MSID(1 / kappa) (Section 3.2)."""
-    return math.sqrt(np.interp(1 / kappa, msid["n"], msid["msid"]))
-
-
-def paper_model(name: str, kappa: float, nu: float, beta: float, msid: pd.DataFrame) -> Model:
-    """bcrw with unit jumps, or the scaled brw or gbrw."""
-    if name == "bcrw":
-        return Model(name, kappa, nu, beta=beta)
-    return Model(name, kappa, nu, scaled_jump(msid, kappa))

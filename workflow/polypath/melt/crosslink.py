@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from polypath.beads import Beads
-from polypath.cell import close_pairs, wrap
-from polypath.errors import PolypathError
+from polypath.base.beads import Beads
+from polypath.base.cell import close_pairs, wrap
+from polypath.base.errors import PolypathError
 
 BLOCK = 2000
 

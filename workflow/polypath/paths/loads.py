@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from polypath.network.build import Network
-from polypath.network.unrolled import Routes
+from polypath.paths.unrolled import Routes
 
 
 @dataclass(frozen=True, eq=False)

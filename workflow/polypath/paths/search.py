@@ -12,7 +12,7 @@ from llvmlite import ir
 from numba import types
 from numpy.typing import NDArray
 
-from polypath.jit import intrinsic, kernel
+from polypath.base.jit import intrinsic, kernel
 
 LANDMARKS = 32
 FAR = 2**31 - 1

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from polypath.errors import require
-from polypath.jit import Progress, aligned_zeros, in_chunks
-from polypath.network import search
+from polypath.base.errors import require
+from polypath.base.jit import Progress, aligned_zeros, in_chunks
 from polypath.network.bead_graph import adjacency, components
 from polypath.network.graph import Graph
+from polypath.paths import search
 
 NO_PATH = -1
 CHUNK = 512

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from polypath.atomic import PathLike, replacing
+from polypath.base.atomic import PathLike, replacing
 
 TEXT = dict.fromkeys(("network", "group", "label", "title", "note", "rate", "panel"), str)
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from polypath.cell import minimum_image, wrap
-from polypath.errors import require
+from polypath.base.cell import minimum_image, wrap
+from polypath.base.errors import require
 
 MAX_ATOMS = 50_000_000
 MAX_BONDS = 100_000_000
