@@ -17,6 +17,7 @@ if Path("config/config.yaml").exists() and not Path.cwd().samefile(HOME):
     configfile: "config/config.yaml"
 
 
+include: "workflow/rules/config.smk"
 include: "workflow/rules/common.smk"
 include: "workflow/rules/melt.smk"
 include: "workflow/rules/network.smk"
@@ -24,6 +25,7 @@ include: "workflow/rules/paths.smk"
 include: "workflow/rules/walks.smk"
 include: "workflow/rules/theory.smk"
 include: "workflow/rules/prediction.smk"
+include: "workflow/rules/analysis.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/report.smk"
 

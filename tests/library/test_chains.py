@@ -26,7 +26,7 @@ def slow_msid(chains):
 
 def measured(beads):
     network = read_network(beads)
-    return msid_table(network.beads, network.marking)
+    return msid_table(network)
 
 
 def test_msid_equals_its_definition_through_the_cell_walls():

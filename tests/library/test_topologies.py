@@ -78,9 +78,7 @@ def test_side_groups_solvent_and_repeated_bonds_change_nothing():
     assert shortest_paths(network, [0.5, 1]).equals(shortest_paths(plain, [0.5, 1]))
     assert (facts["crosslinks"], facts["chains"], facts["unbonded_atoms"]) == (24, 8, 7)
     assert facts["kappa_mle"] == describe(plain)["kappa_mle"]
-    assert np.allclose(
-        msid_table(network.beads, network.marking), msid_table(plain.beads, plain.marking)
-    )
+    assert np.allclose(msid_table(network), msid_table(plain))
 
 
 def test_side_groups_of_their_own_type_are_not_cross_links():

@@ -1,29 +1,14 @@
-# The checked config, the plan of networks, and what the rules share.
+# What the rules share.
 
 import json
-import os
 import re
 
 import yaml
-from snakemake.exceptions import WorkflowError
 
-from polypath.base.errors import PolypathError
 from polypath.pipeline.code import library_files, share_library
-from polypath.pipeline.config import check_config, lookup as config_value
-from polypath.pipeline.plan import Plan
+from polypath.pipeline.config import lookup as config_value
+from polypath.pipeline.entries import entry_files
 from polypath.pipeline.versions import versions
-
-try:
-    check_config(config, HOME / "workflow" / "schemas" / "config.schema.yaml")
-    plan = Plan(config, HOME)
-except PolypathError as error:
-    own = [
-        file
-        for file in map(os.path.abspath, workflow.configfiles)
-        if HOME not in Path(file).parents or HOME.samefile(".")
-    ]
-    names = " + ".join(sorted({os.path.relpath(file) for file in own})) or "config"
-    raise SystemExit(f"polypath: {names}: {error}")
 
 share_library()
 FIGURES = yaml.safe_load((HOME / "workflow" / "report" / "figures.yaml").read_text("utf-8"))
@@ -89,12 +74,6 @@ def growing(amount):
 
 def table_files(names):
     return [f"results/tables/{name}.csv" for name in names]
-
-
-def entry_files(entry):
-    """The files that a config entry names."""
-    topology = [entry["topology"]] if "topology" in entry else []
-    return [*(entry.get("files") or [entry["path"]]), *topology]
 
 
 def melt_inputs(melts):

@@ -1,4 +1,5 @@
 # JSON Schema, draft 2020-12. The defaults and their meanings are in config/config.yaml.
+# `options` adds the keys of a set of options, which the library declares (pipeline/config.py).
 $defs:
   count: &count { type: integer, minimum: 1 }
   seed: &seed { type: integer, minimum: 0 }
@@ -13,18 +14,9 @@ $defs:
   paths: &paths { type: integer, minimum: 2, maximum: 100000000 }
   beads: &beads { type: integer, minimum: 10 }
   sigma: &sigma { type: [number, "null"], exclusiveMinimum: 0 }
-  types: &types { type: array, items: { type: [integer, string], minimum: 1 } }
   list: &list { type: array, minItems: 1, uniqueItems: true }
   section: &section { type: object, additionalProperties: false }
   colour: &colour { type: string, pattern: "^(#[0-9A-Fa-f]{3,8}|[A-Za-z0-9:]+)$" }
-  reading: &reading
-    atom_style: *text
-    topology: *text
-    crosslinks: { enum: [auto, molecule, junctions] }
-    crosslink_bond_types: *types
-    crosslink_atom_types: *types
-    nodes: { enum: [crosslinks, branch] }
-    sigma: *sigma
 
 <<: *section
 properties:
@@ -61,7 +53,8 @@ properties:
           minLength: 1
           additionalProperties: false
           required: [path]
-          properties: { <<: *reading, path: *text, name: *name, group: *name }
+          options: [reading]
+          properties: { path: *text, name: *name, group: *name }
   histograms:
     <<: *list
     maxItems: 2
@@ -148,7 +141,8 @@ properties:
         items:
           <<: *section
           required: [name, files]
-          properties: { <<: *reading, name: *name, files: { type: array, minItems: 1, items: *text } }
+          options: [reading]
+          properties: { name: *name, files: { type: array, minItems: 1, items: *text } }
   figures:
     <<: *section
     properties:

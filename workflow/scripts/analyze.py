@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING
 
 from polypath.analysis.run import analyze
+from polypath.pipeline.entries import reading
 from polypath.pipeline.job import logged
-from polypath.pipeline.plan import reading
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

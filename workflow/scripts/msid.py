@@ -9,8 +9,8 @@ from polypath.base.tables import write_table
 from polypath.network.describe import describe
 from polypath.network.msid import msid_table
 from polypath.network.read import read_network
+from polypath.pipeline.entries import reading
 from polypath.pipeline.job import logged
-from polypath.pipeline.plan import reading
 from polypath.study.chains import fit_row, mean_msid
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ with logged(snakemake.log[0]):
     tables = []
     for source in settings["sources"]:
         network = read_network(source["path"], **reading(source))
-        tables.append(msid_table(network.beads, network.marking))
+        tables.append(msid_table(network))
         require(len(tables[-1]), f"{source['path']}: there are no chains to measure")
     msid = mean_msid(tables)
     write_table(msid, snakemake.output.msid)

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 from polypath.base.arrays import save_records
 from polypath.base.errors import require
 from polypath.network.read import read_network
+from polypath.pipeline.entries import reading
 from polypath.pipeline.job import logged
-from polypath.pipeline.plan import reading
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

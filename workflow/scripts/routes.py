@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 from polypath.base.tables import write_table
 from polypath.network.read import read_network
+from polypath.pipeline.entries import reading
 from polypath.pipeline.job import logged
-from polypath.pipeline.plan import reading
 from polypath.study.routes import example_routes
 
 if TYPE_CHECKING:

@@ -1,7 +1,7 @@
 """A whole analysis: from files to a folder of tables, figures and one page."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -19,11 +19,12 @@ from polypath.analysis.summary import Tables, summary_lines
 from polypath.base.atomic import PathLike
 from polypath.base.beads import Beads
 from polypath.base.errors import require
+from polypath.base.options import with_keywords
 from polypath.base.progress import progress_bar
 from polypath.base.tables import write_table
 from polypath.formats.load import snapshots
 from polypath.network.build import Network, build_network
-from polypath.network.marking import Rule
+from polypath.network.reading import Reading
 from polypath.pages.render import write_page
 from polypath.plots.draw import save_figure
 from polypath.plots.marks import gather
@@ -31,17 +32,15 @@ from polypath.plots.marks import gather
 OTHER_ATOMS = "the atom ids differ from the snapshot before, so bonds are not compared"
 
 
-def networks(
-    frames: Iterable[Beads], rule: Rule, nodes: str, sigma: float | None
-) -> Iterator[Network]:
+def networks(frames: Iterable[Beads], reading: Reading) -> Iterator[Network]:
     """Later snapshots of the same atoms keep the first one's rule and sigma, to stay comparable."""
     first: Network | None = None
     for beads in frames:
         if first and np.array_equal(first.beads.ids, beads.ids):
             kept = replace(first.marking.rule, why="as in the first snapshot")
-            yield build_network(beads, kept, nodes, first.graph.sigma)
+            yield build_network(beads, replace(reading, sigma=first.graph.sigma), kept)
         else:
-            first = build_network(beads, rule, nodes, sigma)
+            first = build_network(beads, reading)
             yield first
 
 
@@ -110,19 +109,9 @@ def write_report(tables: Tables, folder: Path) -> None:
     )
 
 
+@with_keywords(Reading)
 def analyze(
-    sources: Any,
-    output: PathLike,
-    *,
-    atom_style: str | None = None,
-    topology: PathLike | None = None,
-    crosslinks: str = "auto",
-    crosslink_bond_types: Sequence[int | str] = (),
-    crosslink_atom_types: Sequence[int | str] = (),
-    nodes: str = "crosslinks",
-    sigma: float | None = None,
-    threads: int = 1,
-    progress: bool = False,
+    sources: Any, output: PathLike, *, threads: int = 1, progress: bool = False, **options: Any
 ) -> dict[str, pd.DataFrame]:
     """Analyse a file or a Universe, or a list of them in order, and write the folder `output`.
 
@@ -134,10 +123,10 @@ def analyze(
         require(
             not isinstance(source, str | Path) or Path(source).exists(), f"{source}: No such file"
         )
-    frames = (beads for source in listed for beads in snapshots(source, atom_style, topology))
-    rule = Rule(crosslinks, crosslink_bond_types, crosslink_atom_types)
+    reading = Reading(**options)
+    frames = (beads for source in listed for beads in snapshots(source, reading))
     with staged(output) as folder:
-        tables = measure_all(networks(frames, rule, nodes, sigma), folder, threads, progress)
+        tables = measure_all(networks(frames, reading), folder, threads, progress)
         add_models(tables, threads, progress)
         for name, table in tables.items():
             write_table(table, folder / f"{name}.csv")

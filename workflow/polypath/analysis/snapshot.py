@@ -11,7 +11,7 @@ from polypath.analysis.measure import AxisResult
 from polypath.analysis.series import bond_table
 from polypath.base.cell import AXES
 from polypath.base.tables import file_cell, write_table
-from polypath.formats.viewers import write_loads, write_routes
+from polypath.formats.viewers import write_loads, write_trails
 from polypath.network.build import Network
 from polypath.network.describe import describe
 from polypath.network.export import to_networkx
@@ -45,7 +45,7 @@ def all_paths(results: list[AxisResult]) -> pd.DataFrame:
 def snapshot_tables(network: Network, results: list[AxisResult]) -> dict[str, pd.DataFrame]:
     """This snapshot's rows of each table."""
     facts: dict[str, Any] = describe(network)
-    msid = msid_table(network.beads, network.marking)
+    msid = msid_table(network)
     notes = {kind: facts.pop(f"{kind}s") for kind in NOTE_KINDS}
     del facts["cell"]
     facts["file"] = file_cell(facts["file"])
@@ -79,5 +79,7 @@ def write_snapshot(network: Network, results: list[AxisResult], folder: Path) ->
         pd.DataFrame(rows, columns=["route", "axis", "length", "atoms"]), folder / "routes.csv"
     )
     if routes:
-        write_routes(network.beads, routes, folder / "routes.data")
+        trails, kinds = zip(*((network.trail(h), axis + 1) for axis, h in routes), strict=True)
+        title = "Shortest paths: one molecule each, type 1, 2, 3 = x, y, z"
+        write_trails(list(trails), list(kinds), folder / "routes.data", title)
     return bonds

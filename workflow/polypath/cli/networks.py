@@ -5,19 +5,19 @@ from pathlib import Path
 from typing import Any
 
 from polypath.base.errors import require
+from polypath.base.options import picked
 from polypath.base.progress import progress_bar
 from polypath.base.tables import write_table
 from polypath.cli.output import say, show, warn
 from polypath.network.describe import describe
 from polypath.network.read import read_network
+from polypath.network.reading import Reading
 from polypath.paths.lengths import path_table
-
-READING = "atom_style topology crosslinks crosslink_bond_types crosslink_atom_types nodes sigma"
 
 
 def reading(args: Namespace) -> dict[str, Any]:
     """The options that say how to read a file."""
-    return {name: getattr(args, name) for name in READING.split()}
+    return picked(Reading, vars(args))
 
 
 def inspect(args: Namespace) -> None:

@@ -9,6 +9,7 @@ from polypath.base.atomic import PathLike
 from polypath.base.beads import Beads
 from polypath.base.errors import require
 from polypath.formats.data_file import read_data
+from polypath.formats.options import FileOptions
 from polypath.formats.universe import frames, from_universe, open_universe
 
 # Data files go by any name, so only these endings are sent to MDAnalysis.
@@ -58,10 +59,9 @@ def ending(path: PathLike) -> str:
     return Path(name).suffix.removeprefix(".")
 
 
-def snapshots(
-    source: Any, atom_style: str | None = None, topology: PathLike | None = None
-) -> Iterator[Beads]:
+def snapshots(source: Any, options: FileOptions) -> Iterator[Beads]:
     """Every snapshot in a file, or the current frame of a Universe."""
+    atom_style, topology = options.atom_style, options.topology
     if isinstance(source, Beads):
         yield source
     elif not isinstance(source, str | os.PathLike):

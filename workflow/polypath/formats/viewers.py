@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from polypath.base.atomic import PathLike
-from polypath.base.beads import Beads, bond_geometry, chains_in_box
+from polypath.base.beads import Beads, chains_in_box
 from polypath.base.cell import wrap
 from polypath.formats.write import write_data
 
@@ -23,20 +23,14 @@ def write_loads(beads: Beads, loads: NDArray, path: PathLike) -> None:
     )
 
 
-def write_routes(beads: Beads, routes: list[tuple[int, NDArray]], path: PathLike) -> None:
-    """Paths, given as (axis, half-bonds), each unwrapped as a molecule whose type is its axis."""
-    vectors, ends = bond_geometry(beads)[0], beads.bonds.ravel()
-    trails = []
-    for _, halves in routes:
-        start = wrap(beads.positions[ends[halves[:1]]], beads.cell, beads.origin) @ beads.cell
-        steps = vectors[halves >> 1] * (1 - 2 * (halves & 1))[:, None]
-        trails.append(np.vstack([start + beads.origin, steps]).cumsum(axis=0))
+def write_trails(trails: list[NDArray], kinds: list[int], path: PathLike, title: str) -> None:
+    """Unwrapped runs of beads, each a molecule with its own type."""
     sizes, positions = [len(trail) for trail in trails], np.vstack(trails)
-    molecules = np.repeat(np.arange(1, len(routes) + 1), sizes)
-    types = np.repeat([axis + 1 for axis, _ in routes], sizes)
-    pad = 2 * float(np.linalg.norm(vectors, axis=1).max())
+    molecules = np.repeat(np.arange(1, len(trails) + 1), sizes)
+    types = np.repeat(kinds, sizes)
+    pad = 2 * max(float(np.linalg.norm(np.diff(t, axis=0), axis=1).max()) for t in trails)
     low, size = positions.min(axis=0) - pad, np.ptp(positions, axis=0) + 2 * pad
     lines = chains_in_box(positions, molecules, float(size.max()))
-    kinds = {"types": types, "bond_types": types[lines.bonds[:, 0]]}
-    lines = replace(lines, positions=positions, cell=np.diag(size), origin=low, **kinds)
-    write_data(lines, path, "Shortest paths: one molecule each, type 1, 2, 3 = x, y, z", "%.7g")
+    typed = {"types": types, "bond_types": types[lines.bonds[:, 0]]}
+    lines = replace(lines, positions=positions, cell=np.diag(size), origin=low, **typed)
+    write_data(lines, path, title, "%.7g")

@@ -12,8 +12,9 @@ from polypath.melt.crosslink import link_type, with_links
 from polypath.network.bead_graph import degrees, distinct_bonds, peel, runs
 from polypath.network.graph import Graph
 from polypath.network.marking import Marking, Rule, bare_junctions, mark
+from polypath.network.reading import NODES, Reading
 
-NODES = ("crosslinks", "branch")
+DEFAULTS = Reading()
 DOUBTFUL_BOND = 0.4  # of a cell vector; at one half, the minimum image flips
 
 
@@ -27,6 +28,18 @@ class Network:
     halves: NDArray  # half-bonds of all edges, in walking order
     bounds: NDArray  # where each edge's half-bonds start
     listed_bonds: int
+    vectors: NDArray  # of each bond, from its first bead to its second
+    shifts: NDArray  # the cells that each bond crosses
+
+    def steps(self, halves: NDArray) -> NDArray:
+        """The vectors along a run of half-bonds."""
+        return self.vectors[halves >> 1] * (1 - 2 * (halves & 1))[:, None]
+
+    def trail(self, halves: NDArray) -> NDArray:
+        """Unwrapped positions of the beads along a run of half-bonds, from within the cell."""
+        beads = self.beads
+        start = wrap(beads.positions[beads.bonds.ravel()[halves[:1]]], beads.cell, beads.origin)
+        return np.vstack([start @ beads.cell + beads.origin, self.steps(halves)]).cumsum(axis=0)
 
 
 def contract(
@@ -80,17 +93,16 @@ def long_bond_warnings(beads: Beads, vectors: NDArray) -> tuple[str, ...]:
     return (warning,)
 
 
-def build_network(
-    beads: Beads, rule: Rule | None = None, nodes: str = "crosslinks", sigma: float | None = None
-) -> Network:
-    """Find the cross-links and build the network."""
+def build_network(beads: Beads, reading: Reading = DEFAULTS, rule: Rule | None = None) -> Network:
+    """Find the cross-links, by the reading options or an earlier rule, and build the network."""
+    nodes, types = reading.nodes, (reading.crosslink_bond_types, reading.crosslink_atom_types)
     require(nodes in NODES, f"{beads.source}: nodes must be crosslinks or branch, not {nodes!r}")
     size, listed = len(beads.ids), len(beads.bonds)
     kept = distinct_bonds(size, beads.bonds)
     beads = replace(beads, bonds=beads.bonds[kept], bond_types=beads.bond_types[kept])
-    marking = mark(beads, rule or Rule())
+    marking = mark(beads, rule or Rule(reading.crosslinks, *types))
     vectors, shifts = bond_geometry(beads)
-    sigma, why = choose_sigma(sigma, vectors, beads.source)
+    sigma, why = choose_sigma(reading.sigma, vectors, beads.source)
     decisions = [*beads.decisions, marking.decision, why]
     if listed > len(kept):
         decisions.append(f"{listed - len(kept)} bonds repeat a bonded pair and count once")
@@ -99,10 +111,16 @@ def build_network(
     warnings = beads.warnings + marking.warnings + long_bond_warnings(beads, vectors)
     beads = replace(beads, decisions=tuple(decisions), warnings=warnings)
     mask = marking.nodes if nodes == "crosslinks" else degrees(size, beads.bonds) >= 3
-    return Network(beads, marking, *contract(beads, marking, mask, shifts, sigma), listed)
+    contracted = contract(beads, marking, mask, shifts, sigma)
+    return Network(beads, marking, *contracted, listed, vectors, shifts)
+
+
+def linked_network(melt: Beads, links: NDArray, sigma: float | None) -> Network:
+    """The network of a melt with these cross-links."""
+    reading = Reading(crosslink_bond_types=[link_type(melt)], sigma=sigma)
+    return build_network(with_links(melt, links), reading)
 
 
 def linked_graph(melt: Beads, links: NDArray, sigma: float | None) -> Graph:
-    """The network of a melt with these cross-links."""
-    rule = Rule(bond_types=[link_type(melt)])
-    return build_network(with_links(melt, links), rule, sigma=sigma).graph
+    """The graph of `linked_network`."""
+    return linked_network(melt, links, sigma).graph

@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from polypath.base.beads import bond_geometry
 from polypath.base.cell import AXES
 from polypath.network.bead_graph import components, degrees
 from polypath.network.build import Network
@@ -15,7 +14,7 @@ from polypath.network.msid import chain_runs
 def describe(network: Network) -> dict[str, Any]:
     """Counts, the branching rate, the gel fraction, findings, and what was decided and why."""
     beads, graph = network.beads, network.graph
-    size, (vectors, shifts) = len(beads.ids), bond_geometry(beads)
+    size, vectors, shifts = len(beads.ids), network.vectors, network.shifts
     gel, spans = np.zeros(size, bool), ""
     for axis, name in enumerate(AXES):
         piece, _, period = components(size, beads.bonds, np.ascontiguousarray(shifts[:, axis]))

@@ -9,11 +9,10 @@ from numpy.typing import NDArray
 from polypath.base.beads import Beads
 from polypath.base.errors import require
 from polypath.network.bead_graph import degrees, peel
+from polypath.network.reading import RULES, Types
 
-Types = Sequence[int | str]
 SIDE_GROUP = 3  # a loose end of up to this many bonds on a branch is a side group, not a chain
 SETTLE = "settle it with --crosslink-bond-type, --crosslink-atom-type or --crosslinks"
-RULES = ("auto", "molecule", "junctions")
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from polypath.base.beads import Beads, bond_geometry
+from polypath.base.beads import Beads
 from polypath.base.jit import kernel
 from polypath.network.bead_graph import degrees, runs
+from polypath.network.build import Network
 from polypath.network.marking import SIDE_GROUP, Marking, bare_junctions
 
 LONGEST = 1000
@@ -48,10 +49,10 @@ def squared_distances(trail: NDArray, bounds: NDArray, longest: int) -> NDArray:
     return sums
 
 
-def msid_table(beads: Beads, marking: Marking) -> pd.DataFrame:
+def msid_table(network: Network) -> pd.DataFrame:
     """MSID(n) over the mean squared bond, with its standard error among chains."""
-    halves, bounds = chain_runs(beads, marking)
-    steps = bond_geometry(beads)[0][halves >> 1] * (1 - 2 * (halves & 1))[:, None]
+    halves, bounds = chain_runs(network.beads, network.marking)
+    steps = network.steps(halves)
     trail = np.ascontiguousarray(np.vstack([np.zeros(3), steps.cumsum(axis=0)]).T)
     longest = min(LONGEST, np.diff(bounds).max(initial=0))
     s, c, ss, sc, cc, chains = squared_distances(trail, bounds, longest)

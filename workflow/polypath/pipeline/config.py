@@ -10,8 +10,11 @@ import yaml
 from jsonschema import Draft202012Validator, ValidationError, validators
 
 from polypath.base.errors import PolypathError
+from polypath.base.options import spellings
+from polypath.network.reading import Reading
 
 Config = Mapping[str, Any]
+OPTIONS = {"reading": Reading}
 # JSON Schema counts 2.0 as an integer and NaN as a number; the code that reads them does not.
 STRICT = Draft202012Validator.TYPE_CHECKER.redefine_many(
     {
@@ -114,10 +117,20 @@ def is_colour(colour: str) -> bool:
     return is_color_like(colour)
 
 
+def with_options(schema: Any) -> Any:
+    """The schema, with the keys of each set of options that it names."""
+    if not isinstance(schema, dict):
+        return schema
+    whole = {key: with_options(value) for key, value in schema.items()}
+    for name in whole.pop("options", []):
+        whole["properties"] |= {key: how.schema for key, how in spellings(OPTIONS[name])}
+    return whole
+
+
 def check_config(config: Config, schema: Path) -> None:
     """Raise an error that names every key at fault."""
     validator = validators.extend(Draft202012Validator, type_checker=STRICT)
-    errors = validator(yaml.safe_load(schema.read_text())).iter_errors(config)
+    errors = validator(with_options(yaml.safe_load(schema.read_text()))).iter_errors(config)
     faults = sorted(map(explain, errors))
     checks = melt_faults, rate_faults, list_faults, path_faults
     faults = faults or [fault for check in checks for fault in check(config)]

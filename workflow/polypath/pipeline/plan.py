@@ -14,7 +14,6 @@ from polypath.base.errors import require
 from polypath.pipeline.config import Config, lookup
 
 HOLDOUT = "holdout"
-NOT_READING = ("path", "name", "group", "files")
 
 
 @dataclass(frozen=True)
@@ -29,11 +28,6 @@ def file_name(path: str) -> str:
     """A name for a file's results that is safe in any path, command or table."""
     stem = re.sub(r"(\.(data|dat|lmp))?(\.(gz|bz2|xz))?$", "", Path(path).name)
     return re.sub(r"[^A-Za-z0-9_.-]+", "_", stem).lstrip("_.-") or "network"
-
-
-def reading(entry: dict[str, Any]) -> dict[str, Any]:
-    """The options of `read_network` in a config entry."""
-    return {key: value for key, value in entry.items() if key not in NOT_READING}
 
 
 class Plan:
@@ -84,9 +78,8 @@ class Plan:
         for given in self.config["networks"]["files"]:
             entry = {"path": given} if isinstance(given, str) else dict(given)
             name = entry.get("name") or file_name(entry["path"])
-            self.add_series(
-                reading(entry) | {"name": name, "files": [entry["path"]]}, "networks.files"
-            )
+            options = {key: entry[key] for key in entry.keys() - {"path", "group"}}
+            self.add_series(options | {"name": name, "files": [entry["path"]]}, "networks.files")
             group = entry.get("group", name)
             self.files[name] = entry
             self.batches.setdefault(group, []).append(name)

@@ -4,11 +4,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from polypath.base.beads import KREMER_GREST_BOND, bond_geometry, chains_in_box, linear_chains
+from polypath.base.beads import KREMER_GREST_BOND, chains_in_box, linear_chains
 from polypath.melt.chains import draw_chains, prepack
-from polypath.melt.crosslink import contacts, link_type, with_links
-from polypath.network.build import build_network, contract
-from polypath.network.marking import Rule
+from polypath.melt.crosslink import contacts
+from polypath.network.build import contract, linked_network
 from polypath.paths.unrolled import Unrolled
 from polypath.prediction.phantom import CUTOFF, PACKING_ROUNDS, Melt, clear_of_overlap, gaps
 from polypath.prediction.recipe import Recipe
@@ -52,9 +51,7 @@ def ideal_melt(recipe: Recipe, jump: float, features: set[str], rng: np.random.G
 
 def paths_to_balls(melt: Melt, links: NDArray, axis: int, distances: NDArray) -> list[NDArray]:
     """Lengths from nodes to the nearest bead, by path, within sigma of the offset point."""
-    network = build_network(
-        with_links(melt[0], links), Rule(bond_types=[link_type(melt[0])]), sigma=1.0
-    )
+    network = linked_network(melt[0], links, 1.0)
     positions, box = melt[0].positions, melt[0].cell[0, 0]
     sources = links.ravel()[:BALL_SOURCES]
     points = (positions[sources] + distances[:, None, None] * np.eye(3)[axis]).reshape(-1, 3)
@@ -64,7 +61,7 @@ def paths_to_balls(melt: Melt, links: NDArray, axis: int, distances: NDArray) ->
     stops = network.marking.nodes.copy()
     stops[ends] = True
     beads = network.beads
-    graph = contract(beads, network.marking, stops, bond_geometry(beads)[1], 1.0)[0]
+    graph = contract(beads, network.marking, stops, network.shifts, 1.0)[0]
     starts, targets = (
         np.searchsorted(graph.ids, beads.ids[i]) for i in (sources[ball % len(sources)], ends)
     )

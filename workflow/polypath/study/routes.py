@@ -6,7 +6,6 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from polypath.base.beads import bond_geometry
 from polypath.base.cell import AXES
 from polypath.base.errors import require
 from polypath.network.build import Network
@@ -30,11 +29,11 @@ def example_routes(network: Network, axis: str, offsets: Sequence[float]) -> pd.
     require(len(joined), f"{network.beads.source}: no path spans the cell along {axis}")
     typical = joined[np.argsort(routes[-1].lengths[joined], kind="stable")[len(joined) // 2]]
     frame = np.linalg.qr(np.roll(graph.cell, -index, axis=0).T)
-    vectors = bond_geometry(network.beads)[0] @ (frame.Q * np.sign(np.diag(frame.R))) / graph.sigma
+    turn = frame.Q * np.sign(np.diag(frame.R))
     parts = []
     for offset, found in zip(offsets, routes, strict=True):
         halves = half_bonds(network, found.halves[typical])
-        steps = vectors[halves >> 1] * (1 - 2 * (halves & 1))[:, None]
+        steps = network.steps(halves) @ turn / graph.sigma
         trail = np.vstack([np.zeros(3), steps]).cumsum(axis=0)
         sides = {
             "cell_along": abs(frame.R[0, 0]) / graph.sigma,

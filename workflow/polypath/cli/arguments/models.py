@@ -1,0 +1,47 @@
+"""The arguments of fpt and predict."""
+
+from typing import Any
+
+from polypath.branching.model import BETA, MODELS, NU
+from polypath.cli.parser import Parser, add_json, add_threads
+
+
+def fpt_command(commands: Any) -> Parser:
+    """fpt."""
+    parser = commands.add_parser("fpt", help="first-passage times of a branching model")
+    add = parser.add_argument
+    add("--model", choices=MODELS, required=True)
+    add("--kappa", type=float, required=True, metavar="K", help="branching rate per step")
+    add("--nu", type=float, metavar="N", help=f"termination rate (default: {NU}; bbm has none)")
+    add("--jump", type=float, default=1.0, metavar="A", help="rms jump in sigma (default: 1)")
+    add("--beta", type=float, default=BETA, metavar="B", help=f"for bcrw (default: {BETA})")
+    add("--classical", action="store_true", help="branch into three at once; nu defaults to 0")
+    add("--distance", type=float, required=True, metavar="Q", help="to the target, in sigma")
+    how = parser.add_mutually_exclusive_group(required=True)
+    how.add_argument("--paths", type=int, metavar="N", help="simulate this many paths")
+    how.add_argument("--exact", action="store_true", help="solve for the law instead")
+    add("--seed", type=int, default=0, metavar="S", help="for --paths (default: 0)")
+    add("--no-purge", action="store_true", help="for --paths: keep every walker")
+    return parser
+
+
+def predict_command(commands: Any) -> Parser:
+    """predict."""
+    parser = commands.add_parser("predict", help="a network's paths, without molecular dynamics")
+    rate = parser.add_mutually_exclusive_group(required=True)
+    rate.add_argument("--kappa", type=float, metavar="K", help="as `inspect` reports it")
+    rate.add_argument("--crosslinks-per-bead", type=float, metavar="X", help="cross-links / beads")
+    add = parser.add_argument
+    add("--chain-length", type=int, metavar="N", help="beads per chain (default: 500)")
+    add("--density", type=float, metavar="RHO", help="beads per cubic sigma (default: 0.8895)")
+    add("--c-inf", type=float, metavar="C", help="characteristic ratio (default: 1.83)")
+    add("--distance", type=float, metavar="Q", help="to the target, in sigma (default: 65.5028)")
+    add("--seed", type=int, metavar="S", help="(default: 0)")
+    return parser
+
+
+def add_commands(commands: Any) -> None:
+    """fpt and predict."""
+    for parser in fpt_command(commands), predict_command(commands):
+        add_json(parser)
+        add_threads(parser)

@@ -1,0 +1,40 @@
+"""The parser, and the arguments that several commands share."""
+
+import argparse
+from typing import Any, NoReturn
+
+from polypath.base.errors import printable
+from polypath.base.options import spellings
+from polypath.network.reading import Reading
+
+
+class Parser(argparse.ArgumentParser):
+    """Refuses abbreviations, which a new flag could break, and keeps errors to one line."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(allow_abbrev=False, **options)
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {printable(message)} (see --help)\n")
+
+
+def add_options(parser: Any, options: Any) -> None:
+    """The flags of a set of options. One that is not given is None."""
+    for name, spelling in spellings(options):
+        parser.add_argument(spelling.flag, dest=name, **spelling.arguments)
+
+
+def add_reading(parser: Parser) -> None:
+    """How to read a network."""
+    title = "reading (`inspect` shows what is decided without these)"
+    add_options(parser.add_argument_group(title), Reading)
+
+
+def add_json(parser: Parser) -> None:
+    """--json."""
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def add_threads(parser: Parser) -> None:
+    """--threads."""
+    parser.add_argument("--threads", type=int, default=1, metavar="T", help="(default: 1)")
