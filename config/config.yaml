@@ -84,6 +84,8 @@ prediction: # figures 19 and 20
 
 analysis:
   series: [] # snapshots to analyse together, as {name: ..., files: [...]}
+  deformation: uniaxial # for the first rupture; or fixed-width, biaxial, shear
+  exports: all # which snapshots get viewer files; or first, none
 
 figures:
   dpi: 200

@@ -5,7 +5,7 @@ import yaml
 from snakemake.utils import update_config
 
 from polypath import PolypathError
-from polypath.pipeline.config import check_config
+from polypath.pipeline.config import check_config, with_options
 from polypath.pipeline.launch import with_defaults
 from polypath.pipeline.plan import Plan
 from systems import ROOT
@@ -26,7 +26,7 @@ def test_the_schema_and_the_defaults_have_the_same_keys():
         children = tree.get("properties") if of_schema else tree if isinstance(tree, dict) else None
         return children and {key: keys(child, of_schema) for key, child in children.items()}
 
-    assert keys(yaml.safe_load(SCHEMA.read_text()), True) == keys(DEFAULTS, False)
+    assert keys(with_options(yaml.safe_load(SCHEMA.read_text())), True) == keys(DEFAULTS, False)
 
 
 @pytest.mark.parametrize(

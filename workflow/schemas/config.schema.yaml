@@ -53,7 +53,7 @@ properties:
           minLength: 1
           additionalProperties: false
           required: [path]
-          options: [reading]
+          options: [reading, analysing]
           properties: { path: *text, name: *name, group: *name }
   histograms:
     <<: *list
@@ -135,13 +135,14 @@ properties:
           crosslinks: { <<: *list, minItems: 0, items: *count }
   analysis:
     <<: *section
+    options: [analysing]
     properties:
       series:
         type: array
         items:
           <<: *section
           required: [name, files]
-          options: [reading]
+          options: [reading, analysing]
           properties: { name: *name, files: { type: array, minItems: 1, items: *text } }
   figures:
     <<: *section

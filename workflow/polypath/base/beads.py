@@ -28,6 +28,9 @@ class Beads:
     origin: NDArray = field(default_factory=lambda: np.zeros(3))
     type_labels: dict[str, int] = field(default_factory=dict)
     bond_labels: dict[str, int] = field(default_factory=dict)
+    masses: NDArray = field(default_factory=lambda: np.zeros(0))  # by atom; empty if unknown
+    angle_centres: NDArray = field(default_factory=lambda: np.zeros(0, int))  # atom indices
+    fixed_bonds: bool = False  # the bonds are borrowed from a topology, so no break can show
     source: str = "beads"  # what messages call this snapshot
     decisions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()

@@ -1,5 +1,6 @@
 """A strict reader for LAMMPS data files: the right beads and bonds, or an error with its line."""
 
+import io
 from dataclasses import replace
 
 import numpy as np
@@ -53,6 +54,8 @@ def read_data(path: PathLike, atom_style: str | None = None) -> Beads:
         origin=header.origin,
         type_labels=type_labels,
         bond_labels=bond_labels,
+        masses=read_masses(sections.get("Masses"), type_labels, atoms["type"]),
+        angle_centres=read_angle_centres(sections.get("Angles"), atoms["id"]),
         source=source,
         decisions=(layout.decision,),
         warnings=layout.warnings,
@@ -77,6 +80,28 @@ def read_labels(section: Section | None) -> dict[str, int]:
         if len(words) != 2 or not (words[0].isdecimal() and len(words[0]) < 10):
             section.refuse(row, "a type label row must be a type number and a label")
     return {label: int(number) for _, (number, label) in section.rows()}
+
+
+def read_masses(section: Section | None, labels: dict[str, int], types: NDArray) -> NDArray:
+    """Each atom's mass. Masses are only a hint, so a section that is unclear gives none."""
+    try:
+        rows = section.rows() if section else ()
+        by_type = {labels.get(kind) or int(kind): float(mass) for _, (kind, mass) in rows}
+        kinds, index = np.unique(types, return_inverse=True)
+        return np.array([by_type[kind] for kind in kinds.tolist()])[index]
+    except (ValueError, KeyError):
+        return np.zeros(0)
+
+
+def read_angle_centres(section: Section | None, ids: NDArray) -> NDArray:
+    """The atoms at the vertex of an angle: also a hint."""
+    if section is None or next(section.rows(), None) is None:
+        return np.zeros(0, int)
+    try:
+        centres = np.loadtxt(io.BytesIO(section.body), np.int64, usecols=3, encoding="latin-1")
+    except (ValueError, OverflowError):
+        return np.zeros(0, int)
+    return np.flatnonzero(np.isin(ids, centres))
 
 
 def check_types(section: Section, types: NDArray, header: Header, what: str) -> None:

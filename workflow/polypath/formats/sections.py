@@ -20,7 +20,7 @@ COUNTED_BY = {
     "Dihedrals": "dihedrals",
     "Impropers": "impropers",
 }
-KNOWN = {*COUNTED_BY, "Atom Type Labels", "Bond Type Labels"}
+KNOWN = {*COUNTED_BY, "Masses", "Atom Type Labels", "Bond Type Labels"}
 KEYWORD = re.compile(rb"\n[ \t]*([A-Za-z_][^\n]*)")
 ROW_START = re.compile(rb"\n[ \t]*[^\s#]")
 INTEGER = re.compile(r"[+-]?\d{1,18}", re.ASCII)

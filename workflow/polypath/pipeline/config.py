@@ -9,12 +9,13 @@ from typing import Any
 import yaml
 from jsonschema import Draft202012Validator, ValidationError, validators
 
+from polypath.analysis.options import Analysing
 from polypath.base.errors import PolypathError
 from polypath.base.options import spellings
 from polypath.network.reading import Reading
 
 Config = Mapping[str, Any]
-OPTIONS = {"reading": Reading}
+OPTIONS = {"reading": Reading, "analysing": Analysing}
 # JSON Schema counts 2.0 as an integer and NaN as a number; the code that reads them does not.
 STRICT = Draft202012Validator.TYPE_CHECKER.redefine_many(
     {
