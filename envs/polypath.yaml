@@ -5,6 +5,7 @@ dependencies:
   - python=3.11
   - pip
   - pip:
+      - gsd==5.0.1
       - jinja2==3.1.6
       - jsonschema==4.26.0
       - matplotlib==3.11.2

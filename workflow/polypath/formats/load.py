@@ -1,7 +1,9 @@
 """Choosing the reader for a file."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +11,7 @@ from polypath.base.atomic import PathLike
 from polypath.base.beads import Beads
 from polypath.base.errors import require
 from polypath.formats.data_file import read_data
-from polypath.formats.options import FileOptions
+from polypath.formats.options import FileOptions, frame_slice
 from polypath.formats.universe import frames, from_universe, open_universe
 
 # Data files go by any name, so only these endings are sent to MDAnalysis.
@@ -59,7 +61,32 @@ def ending(path: PathLike) -> str:
     return Path(name).suffix.removeprefix(".")
 
 
+def input_files(sources: Sequence[Any], options: FileOptions) -> list[Path]:
+    """Every file that the series is read from."""
+    named = (*sources, options.topology)
+    return [Path(name) for name in named if isinstance(name, str | os.PathLike)]
+
+
+def check_sources(sources: Sequence[Any], options: FileOptions) -> None:
+    """Refuse what can be seen to be wrong without reading any frame."""
+    require(len(sources), "give at least one file")
+    for path in input_files(sources, options):
+        require(path.exists(), f"{path}: No such file")
+
+
+def series(sources: Sequence[Any], options: FileOptions) -> Iterator[Beads]:
+    """The chosen snapshots of all sources, in order, one at a time."""
+    chosen = frame_slice(options.frames)
+    every = (beads for source in sources for beads in all_snapshots(source, options))
+    return islice(every, chosen.start, chosen.stop, chosen.step)
+
+
 def snapshots(source: Any, options: FileOptions) -> Iterator[Beads]:
+    """The series of one source."""
+    return series([source], options)
+
+
+def all_snapshots(source: Any, options: FileOptions) -> Iterator[Beads]:
     """Every snapshot in a file, or the current frame of a Universe."""
     atom_style, topology = options.atom_style, options.topology
     if isinstance(source, Beads):
@@ -74,7 +101,8 @@ def snapshots(source: Any, options: FileOptions) -> Iterator[Beads]:
         require(Path(source).is_file(), f"{source}: No such file")
         dump = ending(source) in DUMPS or starts_like_a_dump(source)
         bonded = None if topology is None else read_topology(topology, source, atom_style, dump)
-        yield from frames(source, bonded, "LAMMPSDUMP" if dump else None)
+        for beads in frames(source, bonded, "LAMMPSDUMP" if dump else None):
+            yield replace(beads, fixed_bonds=True)
 
 
 def starts_like_a_dump(path: PathLike) -> bool:
