@@ -97,9 +97,9 @@ def frame_slice(frames: object) -> slice:
     match = re.fullmatch(f"{WHOLE}(?::{WHOLE}(?::{WHOLE})?)?", text, re.ASCII)
     if not match or not text.strip():
         raise PolypathError(f"--frames must be a number or START:STOP:STEP, not {text!r}")
-    start, stop, step = (part and int(part) for part in match.groups())
+    start, stop, step = (int(part) if part else None for part in match.groups())
     require(step is None or step > 0, f"the step of --frames must be positive, not {step}")
-    return slice(start, stop, step) if ":" in text else slice(start, start + 1 or None)
+    return slice(start, stop, step) if ":" in text else slice(int(text), int(text) + 1 or None)
 
 
 def column_names(columns: object) -> list[str]:
