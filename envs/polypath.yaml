@@ -5,9 +5,11 @@ dependencies:
   - python=3.11
   - pip
   - pip:
+      - backports-zstd==1.9.0; python_version < "3.14"
       - gsd==5.0.1
       - jinja2==3.1.6
       - jsonschema==4.26.0
+      - lz4==4.4.5
       - matplotlib==3.11.2
       - mdanalysis==2.11.0
       - networkx==3.6.1

@@ -13,7 +13,7 @@ import numba.extending
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from polypath.base.errors import require
+from polypath.base.errors import check_threads
 
 T = TypeVar("T")
 Progress = Callable[[int], object]  # told how many more items are done
@@ -50,7 +50,7 @@ def in_chunks(
     work: Callable[[slice], T], total: int, size: int, threads: int, progress: Progress | None
 ) -> Iterator[T]:
     """Results of `work` on consecutive slices. Short calls keep Ctrl-C and progress alive."""
-    require(threads >= 1, f"threads must be at least 1, not {threads}")
+    check_threads(threads)
     chunks = [slice(start, min(start + size, total)) for start in range(0, total, size)]
     pool = ThreadPoolExecutor(threads)
     try:

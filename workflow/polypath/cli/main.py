@@ -7,7 +7,7 @@ from importlib import import_module
 from pkgutil import iter_modules
 
 from polypath import __version__
-from polypath.base.errors import PolypathError, printable
+from polypath.base.errors import PolypathError, check_threads, printable
 from polypath.cli import arguments
 from polypath.cli.parser import Parser
 
@@ -26,6 +26,13 @@ def build_parser() -> Parser:
     return parser
 
 
+def message(error: Exception) -> str:
+    """An error in words, led by the file that it is about."""
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename or 'output'}: {error.strerror}"
+    return str(error) or "out of memory"
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status."""
     words = list(sys.argv[1:] if argv is None else argv)
@@ -34,6 +41,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if words[:1] == ["run"]:
             return int(import_module("polypath.pipeline.launch").launch(words[1:]))
         args = build_parser().parse_args(words)
+        check_threads(getattr(args, "threads", 1))
         getattr(import_module(f"polypath.cli.{args.family}"), args.command)(args)
         sys.stdout.flush()
     except KeyboardInterrupt:
@@ -42,6 +50,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
     except (PolypathError, OSError, MemoryError) as error:
-        print(f"polypath: {printable(str(error) or 'out of memory')}", file=sys.stderr)
+        print(f"polypath: {printable(message(error))}", file=sys.stderr)
         return 1
     return 0

@@ -1,6 +1,7 @@
 """The parser, and the arguments that several commands share."""
 
 import argparse
+import re
 from typing import Any, NoReturn
 
 from polypath.base.errors import printable
@@ -13,6 +14,7 @@ class Parser(argparse.ArgumentParser):
 
     def __init__(self, **options: Any) -> None:
         super().__init__(allow_abbrev=False, **options)
+        self._negative_number_matcher = re.compile(r"-\.?\d")  # so that `--frames -3:` is a value
 
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"{self.prog}: {printable(message)} (see --help)\n")

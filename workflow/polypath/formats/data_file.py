@@ -9,21 +9,22 @@ from numpy.typing import NDArray
 from polypath.base.atomic import PathLike
 from polypath.base.beads import Beads, bond_geometry
 from polypath.base.errors import require
+from polypath.formats.frame import FARTHEST, PLANAR
 from polypath.formats.header import Header, read_header
+from polypath.formats.lines import NO_LINE_END
 from polypath.formats.sections import COUNTED_BY, Section, check_count, split_sections
 from polypath.formats.styles import choose_layout
-from polypath.formats.text import HEAD_BYTES, read_text
+from polypath.formats.text import BLOCK, read_text
 
 BOND_COLUMNS = ["id", "type", "first", "second"]
 ANY_TYPE = 2**31 - 1
-FARTHEST = 1e9  # cells from the origin at which a double still places a bead within its cell
 
 
 def read_data(path: PathLike, atom_style: str | None = None) -> Beads:
     """Read a data file, compressed or not. Image flags are checked for form and never used."""
     source = str(path)
-    text = read_text(path, lambda head: read_header(head, source))
-    header = read_header(text[:HEAD_BYTES], source)
+    text = read_text(path, lambda head: read_header(head, source).allowance)
+    header = read_header(text[:BLOCK], source)
     sections = split_sections(text, source)
     counts = header.counts
     type_labels = read_labels(sections.get("Atom Type Labels"))
@@ -57,7 +58,7 @@ def read_data(path: PathLike, atom_style: str | None = None) -> Beads:
         masses=read_masses(sections.get("Masses"), type_labels, atoms["type"]),
         angle_centres=read_angle_centres(sections.get("Angles"), atoms["id"]),
         source=source,
-        decisions=(layout.decision,),
+        decisions=(layout.decision, *[PLANAR] * header.planar),
         warnings=layout.warnings,
     )
     return check_ending(beads, text, section)
@@ -124,11 +125,10 @@ def read_atoms(
         values = atoms[axis]
         section.check(~np.isfinite(values), f"the {axis} coordinate {{}} is not finite", values)
         section.check(np.abs(values) > bound, f"the {axis} coordinate {{}} is too far out", values)
-    order = np.argsort(ids, kind="stable")
-    repeated = np.zeros(len(ids), bool)
-    repeated[order[1:]] = np.diff(ids[order]) == 0
-    section.check(repeated, "duplicate atom id {}", ids)
-    return np.take(atoms, order)
+    if header.planar:
+        cause = "the header has no 'zlo zhi' line, but the atoms are not flat: here z is {}"
+        section.check(atoms["z"] != atoms["z"][0], cause, atoms["z"])
+    return np.take(atoms, section.order_of(ids))
 
 
 def read_bonds(
@@ -159,5 +159,4 @@ def check_ending(beads: Beads, text: bytes, last_read: Section) -> Beads:
         if lengths[-1] > 1.25 * lengths[:-1].max():
             cause = "truncated: the file stops without a line end, on a bond longer than any other"
             last_read.refuse(len(lengths) - 1, cause)
-    warning = "the last line has no line end; if the file was cut short, its last number is wrong"
-    return replace(beads, warnings=(*beads.warnings, warning))
+    return replace(beads, warnings=(*beads.warnings, NO_LINE_END))

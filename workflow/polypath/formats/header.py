@@ -8,10 +8,17 @@ from numpy.typing import NDArray
 
 from polypath.base.beads import check_size
 from polypath.base.errors import PolypathError, require
+from polypath.formats.frame import FLAT_HEIGHT
+from polypath.formats.lines import ROW_BYTES
+from polypath.formats.text import BLOCK
 
 BOUNDS = ("xlo xhi", "ylo yhi", "zlo zhi")
 VECTORS = ("avec", "bvec", "cvec")
 BOX_KEYWORDS = dict.fromkeys(BOUNDS, 2) | dict.fromkeys((*VECTORS, "abc origin", "xy xz yz"), 3)
+A_DUMP = (
+    "line 1: this is a LAMMPS dump, not a data file; a dump has no bonds, "
+    "so give it with --topology DATA_FILE or --bonds BOND_FILE"
+)
 COUNT = re.compile(r"\+?(\d{1,30}) ([A-Za-z][A-Za-z_/ ]*)", re.ASCII)
 
 
@@ -22,16 +29,19 @@ class Header:
     counts: dict[str, int]
     cell: NDArray
     origin: NDArray
+    planar: bool  # there is no z line, as is usual in two dimensions
+
+    @property
+    def allowance(self) -> int:
+        """The most bytes that a file with these counts can need."""
+        pairs = min(self.counts.get("atom types", 0), 10_000) ** 2
+        return 8 * BLOCK + ROW_BYTES * sum(self.counts.values()) + 100 * pairs
 
 
 def read_header(text: bytes, source: str) -> Header:
     """Parse the lines between the title and the first section."""
     require(text.strip(), f"{source}: the file is empty")
-    require(
-        not text.startswith(b"ITEM:"),
-        f"{source}: line 1: this is a LAMMPS dump, not a data file; a dump has no bonds, "
-        "so give it with --topology DATA_FILE",
-    )
+    require(not text.startswith(b"ITEM:"), f"{source}: {A_DUMP}")
     counts: dict[str, int] = {}
     box: dict[str, list[float]] = {}
     for number, raw in enumerate(text.split(b"\n")[1:], 2):
@@ -48,7 +58,9 @@ def read_header(text: bytes, source: str) -> Header:
         elif line:
             raise PolypathError(f"{where}: not a LAMMPS data file header line: {line[:60]!r}")
     require(counts.get("atoms"), f"{source}: the header declares no atoms; is it a data file?")
-    return Header(counts, *build_cell(box, source))
+    planar = not any(key in box for key in ("zlo zhi", *VECTORS))
+    box |= {"zlo zhi": [-FLAT_HEIGHT / 2, FLAT_HEIGHT / 2]} if planar else {}
+    return Header(counts, *build_cell(box, source), planar)
 
 
 def box_numbers(text: str, keyword: str, where: str) -> list[float]:

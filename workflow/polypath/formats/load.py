@@ -1,124 +1,98 @@
-"""Choosing the reader for a file."""
+"""From the files of a run to its snapshots: what the rest of the library calls."""
 
-import os
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from polypath.base.atomic import PathLike
 from polypath.base.beads import Beads
 from polypath.base.errors import require
-from polypath.formats.data_file import read_data
-from polypath.formats.options import FileOptions, frame_slice
-from polypath.formats.universe import frames, from_universe, open_universe
+from polypath.formats.bond_tables import is_reaxff
+from polypath.formats.header import A_DUMP
+from polypath.formats.kinds import check_readable, expanded, is_path, kind_of
+from polypath.formats.options import FileOptions, bond_patterns
+from polypath.formats.preprocessor import included_files
+from polypath.formats.series import NO_BONDS, Series
+from polypath.formats.text import head
 
-# Data files go by any name, so only these endings are sent to MDAnalysis.
-DUMPS = {"dump", "lammpstrj", "lammpsdump"}
-OTHERS = set(
-    [
-        "arc",
-        "crd",
-        "dcd",
-        "dms",
-        "ent",
-        "gro",
-        "gsd",
-        "h5md",
-        "itp",
-        "mdcrd",
-        "mmtf",
-        "mol2",
-        "nc",
-        "ncdf",
-        "parm7",
-        "pdb",
-        "pdbqt",
-        "pqr",
-        "prmtop",
-        "psf",
-        "tng",
-        "top",
-        "tpr",
-        "trj",
-        "trr",
-        "trz",
-        "txyz",
-        "xml",
-        "xpdb",
-        "xtc",
-        "xyz",
+
+def listed_sources(sources: Sequence[Any]) -> list[Any]:
+    """The sources, with each pattern replaced by its files."""
+    return [
+        one for source in sources for one in (expanded(source) if is_path(source) else [source])
     ]
-)
 
 
-def ending(path: PathLike) -> str:
-    """The file's ending, under any compression ending."""
-    name = Path(path).name.lower()
-    for packed in (".gz", ".bz2", ".xz"):
-        name = name.removesuffix(packed)
-    return Path(name).suffix.removeprefix(".")
+def bond_files(options: FileOptions) -> list[PathLike]:
+    """The files of --bonds, each once."""
+    return list(dict.fromkeys(listed_sources(bond_patterns(options.bonds))))
 
 
 def input_files(sources: Sequence[Any], options: FileOptions) -> list[Path]:
-    """Every file that the series is read from."""
-    named = (*sources, options.topology)
-    return [Path(name) for name in named if isinstance(name, str | os.PathLike)]
+    """Every file that the series is read from, its own first."""
+    named = [*listed_sources(sources), options.topology, *bond_files(options)]
+    files = [Path(name) for name in named if is_path(name)]
+    topology = options.topology
+    if is_path(topology) and Path(topology).is_file() and kind_of(topology) == "gromacs":
+        files += included_files(topology)
+    return list(dict.fromkeys(files))
+
+
+def check_object(source: Any) -> None:
+    """Refuse what is neither beads nor a whole Universe."""
+    if not isinstance(source, Beads):
+        require(hasattr(source, "universe"), f"not a file or a Universe: {type(source).__name__}")
+        require(source is source.universe, "pass a whole Universe; MDAnalysis.Merge makes one")
+
+
+def check_bond_files(options: FileOptions) -> None:
+    """Refuse a file that is no bond table, and options that no bond file can use."""
+    reactive = []
+    for file in bond_files(options):
+        kind, start = check_readable(file), head(file) if Path(file).is_file() else None
+        require(start is not None, f"{file}: bond files are read twice, so a pipe will not do")
+        # A file that stops within its first lines was cut off, which the series reports.
+        stub = (start or b"").count(b"\n") < 5 and (start or b"#")[:1] in b"I#"
+        cause = "--bonds takes the output of `dump local` or `fix reaxff/bonds`"
+        hint = "; for a file with atoms and bonds, use --topology" * (kind != "dump")
+        require(kind == "bonds" or stub, f"{file}: {cause}{hint}")
+        reactive.append(is_reaxff(start or b""))
+    usable = options.min_bond_order is None or any(reactive)
+    require(usable, "--min-bond-order needs --bonds with a table from `fix reaxff/bonds`")
+    usable = options.bond_columns is None or not all(reactive)
+    require(usable, "--bond-columns needs --bonds with a `dump local` file")
 
 
 def check_sources(sources: Sequence[Any], options: FileOptions) -> None:
     """Refuse what can be seen to be wrong without reading any frame."""
     require(len(sources), "give at least one file")
-    for path in input_files(sources, options):
-        require(path.exists(), f"{path}: No such file")
+    table = "this is a table of bonds; give it with --bonds, and put a * in quotes"
+    bonded = options.topology is not None or bool(bond_patterns(options.bonds))
+    for source in listed_sources(sources):
+        if not is_path(source):
+            check_object(source)
+            continue
+        kind = check_readable(source)
+        require(kind != "bonds", f"{source}: {table}")
+        require(kind != "gromacs", f"{source}: no coordinates; give it as --topology of a .gro")
+        require(bonded or kind != "dump", f"{source}: {A_DUMP}")
+        require(options.topology is not None or kind != "gro", f"{source}: {NO_BONDS}")
+    if is_path(options.topology):
+        require(check_readable(options.topology) != "bonds", f"{options.topology}: {table}")
+    elif options.topology is not None:
+        check_object(options.topology)
+    check_bond_files(options)
 
 
 def series(sources: Sequence[Any], options: FileOptions) -> Iterator[Beads]:
-    """The chosen snapshots of all sources, in order, one at a time."""
-    chosen = frame_slice(options.frames)
-    every = (beads for source in sources for beads in all_snapshots(source, options))
-    return islice(every, chosen.start, chosen.stop, chosen.step)
+    """The chosen snapshots of all sources, in order, one at a time.
+
+    A bad frame raises its error when it is reached, after all those before it have been given.
+    """
+    check_sources(sources, options)
+    return iter(Series(listed_sources(sources), bond_files(options), options))
 
 
 def snapshots(source: Any, options: FileOptions) -> Iterator[Beads]:
-    """The series of one source."""
+    """The series of one file, or the current frame of a Universe."""
     return series([source], options)
-
-
-def all_snapshots(source: Any, options: FileOptions) -> Iterator[Beads]:
-    """Every snapshot in a file, or the current frame of a Universe."""
-    atom_style, topology = options.atom_style, options.topology
-    if isinstance(source, Beads):
-        yield source
-    elif not isinstance(source, str | os.PathLike):
-        require(hasattr(source, "universe"), f"not a file or a Universe: {type(source).__name__}")
-        require(source is source.universe, "pass a whole Universe; MDAnalysis.Merge makes one")
-        yield from_universe(source)
-    elif topology is None and ending(source) not in OTHERS:
-        yield read_data(source, atom_style)
-    else:
-        require(Path(source).is_file(), f"{source}: No such file")
-        dump = ending(source) in DUMPS or starts_like_a_dump(source)
-        bonded = None if topology is None else read_topology(topology, source, atom_style, dump)
-        for beads in frames(source, bonded, "LAMMPSDUMP" if dump else None):
-            yield replace(beads, fixed_bonds=True)
-
-
-def starts_like_a_dump(path: PathLike) -> bool:
-    """Dumps, too, go by any name."""
-    with open(path, "rb") as stream:
-        return stream.read(5) == b"ITEM:"
-
-
-def read_topology(
-    path: PathLike, trajectory: PathLike, atom_style: str | None, dump: bool
-) -> Beads:
-    """The bonds for a trajectory. A topology without coordinates borrows its first frame."""
-    if ending(path) not in OTHERS:
-        return read_data(path, atom_style)
-    universe = open_universe(path)
-    first = open_universe(trajectory, format="LAMMPSDUMP" if dump else None)
-    require(len(first.atoms) == len(universe.atoms), f"{trajectory}: other atoms than in {path}")
-    universe.load_new(first.atoms.positions, dimensions=first.dimensions)
-    return from_universe(universe, str(path))

@@ -21,10 +21,13 @@ COUNTED_BY = {
     "Impropers": "impropers",
 }
 KNOWN = {*COUNTED_BY, "Masses", "Atom Type Labels", "Bond Type Labels"}
+MAX_KEYWORDS = 1_000_000
 KEYWORD = re.compile(rb"\n[ \t]*([A-Za-z_][^\n]*)")
 ROW_START = re.compile(rb"\n[ \t]*[^\s#]")
 INTEGER = re.compile(r"[+-]?\d{1,18}", re.ASCII)
-REAL = re.compile(r"[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|nan|inf(inity)?)", re.ASCII | re.IGNORECASE)
+REAL = re.compile(
+    r"[+-]?((\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|nan|inf(inity)?)", re.ASCII | re.IGNORECASE
+)
 WHOLE_COLUMNS = {"id", "mol", "type", "first", "second", "ix", "iy", "iz"}
 
 
@@ -50,7 +53,7 @@ class Section:
 
     def refuse(self, row: int, cause: str) -> NoReturn:
         """Raise an error that names the row's line."""
-        number, _ = next(islice(self.rows(), row, None))
+        number, _ = next(islice(self.rows(), row, None), (self.line, []))
         raise PolypathError(f"{self.source}: line {number}: {cause}")
 
     def check(self, bad: NDArray, cause: str, values: NDArray) -> None:
@@ -58,6 +61,14 @@ class Section:
         if bad.any():
             row = int(bad.argmax())
             self.refuse(row, cause.format(values[row]))
+
+    def order_of(self, ids: NDArray) -> NDArray:
+        """The rows in order of atom id, which must not repeat."""
+        order = np.argsort(ids, kind="stable")
+        repeated = np.zeros(len(ids), bool)
+        repeated[order[1:]] = np.diff(ids[order]) == 0
+        self.check(repeated, "duplicate atom id {}", ids)
+        return order
 
     def table(self, columns: list[str], labels: dict[str, int]) -> NDArray:
         """All rows as a record array, with type labels turned into numbers."""
@@ -95,8 +106,10 @@ def row_fault(words: list[str], columns: list[str], labels: dict[str, int]) -> s
 def split_sections(text: bytes, source: str) -> dict[str, Section]:
     """The sections that we read or count. Coefficients and fix sections are passed over."""
     sections: dict[str, Section] = {}
-    match, line, counted = KEYWORD.search(text), 1, 0
+    match, line, counted, seen = KEYWORD.search(text), 1, 0, 0
     while match:
+        if (seen := seen + 1) > MAX_KEYWORDS:
+            raise PolypathError(f"{source}: over the limit of {MAX_KEYWORDS:,} lines of words")
         keyword, _, comment = match[1].decode("latin-1").partition("#")
         name, start = " ".join(keyword.split()), match.end()
         match = KEYWORD.search(text, start)

@@ -1,19 +1,29 @@
 """Turning a file into plain bytes, whatever its compression, encoding and line ends."""
 
-import bz2
 import codecs
-import gzip
 import lzma
+import sys
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from importlib import import_module
+from itertools import chain
 from typing import Any
 
 from polypath.base.atomic import PathLike
 from polypath.base.errors import PolypathError, require
 
-MAX_BYTES = 16 * 2**30
-HEAD_BYTES = 2**20
-OPENERS: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
+MAX_BYTES = 16 * 2**30  # of one snapshot
+BLOCK = 2**20  # also the longest line, and the longest stretch of blanks
+ZSTD = "compression.zstd" if sys.version_info >= (3, 14) else "backports.zstd"
+PACKERS = {
+    b"\x1f\x8b": "gzip",
+    b"BZh": "bz2",
+    b"\xfd7zXZ": "lzma",
+    b"]\x00\x00": "lzma",
+    b"\x28\xb5\x2f\xfd": ZSTD,
+    b"\x04\x22\x4d\x18": "lz4.frame",
+}
+PACKED_ENDINGS = (".gz", ".bz2", ".xz", ".lzma", ".zst", ".lz4")
 WIDE_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -22,30 +32,104 @@ WIDE_MARKS = {
 }
 
 
-def plain(data: bytes) -> bytes:
-    """ASCII-compatible bytes with Unix line ends and no byte-order mark."""
-    wide = next((name for mark, name in WIDE_MARKS.items() if data.startswith(mark)), None)
-    if wide:
-        data = data.decode(wide, errors="replace").encode()
-    if b"\r" in data:
-        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    return data.removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")
+class CutOff(PolypathError):
+    """A file ends too early, as it does when the run that wrote it was killed."""
 
 
-def read_text(path: PathLike, check_head: Callable[[bytes], object]) -> bytes:
-    """The whole text. `check_head` sees the first megabyte before any more is read."""
+def package(module: str, path: PathLike) -> Any:
+    """The module that a file needs, or an error that says what to install."""
+    try:
+        return import_module(module)
+    except ImportError:
+        name = module.removesuffix(".frame")
+        cause = f"reading it needs the package {name}: pip install {name}"
+        raise PolypathError(f"{path}: {cause}") from None
+
+
+def packer(magic: bytes) -> str | None:
+    """The module that unpacks a file with these first bytes."""
+    return next((name for mark, name in PACKERS.items() if magic.startswith(mark)), None)
+
+
+def unpacked(path: PathLike, size: int = BLOCK) -> Iterator[bytes]:
+    """A file's content in blocks. A truncated archive gives all that it holds before it fails."""
+    faults: tuple[type[Exception], ...] = (OSError, lzma.LZMAError, zlib.error, RuntimeError)
+    block = bytearray()
     try:
         with open(path, "rb") as raw:
-            magic = raw.peek(8)
-            opener = next((OPENERS[mark] for mark in OPENERS if magic.startswith(mark)), None)
-            stream = opener(raw) if opener else raw
-            blocks = [stream.read(HEAD_BYTES)]
-            check_head(plain(blocks[0]))
-            while block := stream.read(64 * HEAD_BYTES):
-                blocks.append(block)
-                fits = sum(map(len, blocks)) <= MAX_BYTES
-                require(fits, f"{path}: over the limit of {MAX_BYTES >> 30} GiB of text")
-    except (OSError, EOFError, lzma.LZMAError, zlib.error) as error:
+            stream: Any = raw
+            if name := packer(raw.peek(8)):
+                module = package(name, path)
+                stream, faults = module.open(raw), (*faults, getattr(module, "ZstdError", OSError))
+            while part := stream.read1(size - len(block)):
+                block += part
+                if len(block) == size:
+                    yield bytes(block)
+                    block.clear()
+    except EOFError:
+        yield bytes(block)
+        raise CutOff(f"{path}: truncated archive: it stops before its end marker") from None
+    except faults as error:
         cause = getattr(error, "strerror", None) or f"damaged or truncated archive ({error})"
         raise PolypathError(f"{path}: {cause}") from None
-    return plain(b"".join(blocks))
+    yield bytes(block)
+
+
+def narrowed(blocks: Iterator[bytes]) -> Iterator[bytes]:
+    """ASCII-compatible blocks, without a byte-order mark."""
+    first = next(blocks)
+    wide = next((name for mark, name in WIDE_MARKS.items() if first.startswith(mark)), None)
+    if wide:
+        yield from map(str.encode, codecs.iterdecode(chain([first], blocks), wide, "replace"))
+    else:
+        yield first.removeprefix(codecs.BOM_UTF8)
+        yield from blocks
+
+
+def unix_ends(data: bytes) -> bytes:
+    """The same text with Unix line ends."""
+    if b"\r" not in data:
+        return data
+    return data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+
+
+def text_blocks(path: PathLike, size: int = BLOCK) -> Iterator[bytes]:
+    """Plain text in blocks of whole lines. Only the last block may lack a line end."""
+    rest, blank, limit = b"", 0, f"over the limit of {BLOCK >> 20} MiB"
+    for block in narrowed(unpacked(path, size)):
+        blank = blank + len(block) if not block or block.isspace() else 0
+        require(blank < BLOCK, f"{path}: a stretch of blank lines is {limit}")
+        data = rest + block
+        closed = data.rstrip(b"\r")  # its line feed may be in the next block
+        text = unix_ends(closed)
+        end = text.rfind(b"\n") + 1
+        rest = text[end:] + data[len(closed) :]
+        require(len(rest) < BLOCK, f"{path}: a line is {limit}; is it a text file?")
+        if end:
+            yield text[:end]
+    if rest := unix_ends(rest).removesuffix(b"\x1a"):
+        yield rest
+
+
+def head(path: PathLike) -> bytes:
+    """The first lines, to tell a format by. A fault is left for that format's reader to name."""
+    try:
+        return next(text_blocks(path, 4096), b"")
+    except PolypathError:
+        return b""
+
+
+def read_text(path: PathLike, allowance: Callable[[bytes], int]) -> bytes:
+    """The whole text. `allowance` sees its start, and says how many bytes there can be."""
+    rest = text_blocks(path)
+    blocks = [next(rest, b"")]
+    if len(blocks[0]) < BLOCK // 2:  # a short file, or one with wide characters
+        blocks[0] += next(rest, b"")
+    allowed, size = allowance(blocks[0]), len(blocks[0])
+    for block in rest:
+        blocks.append(block)
+        size += len(block)
+        require(size <= MAX_BYTES, f"{path}: over the limit of {MAX_BYTES >> 30} GiB of text")
+        excess = f"over {allowed >> 20} MiB of text, far more than its header's counts can fill"
+        require(size <= allowed, f"{path}: {excess}")
+    return b"".join(blocks)

@@ -1,98 +1,185 @@
-"""Every other format, and trajectories, by way of MDAnalysis."""
+"""Every other format, and a caller's Universe, by way of MDAnalysis."""
 
-import warnings
+import os
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from polypath.base.atomic import PathLike
-from polypath.base.beads import Beads, check_size
+from polypath.base.beads import check_size
 from polypath.base.errors import PolypathError, require
+from polypath.formats.elements import element_masses
+from polypath.formats.frame import Frame, Pending, Topology, bare_beads, numbered
+from polypath.formats.library import ending, plain_file, translated
+from polypath.formats.molecules import molecule_ids, run_numbers
+from polypath.formats.text import CutOff
+
+TEXT = {"arc", "crd", "ent", "mdcrd", "mol2", "parm7", "pdb", "pdbqt", "pqr", "prmtop", "psf"}
+TEXT |= {"top", "trj", "txyz", "xml", "xpdb", "xyz"}
+BINARY = {"dcd", "dms", "h5md", "mmtf", "nc", "ncdf", "tng", "tpr", "trr", "trz", "xtc"}
+# Endings of trajectories that people also give to LAMMPS data files.
+SHARED = {"cif", "config", "coor", "crdbox", "gms", "history", "inpcrd", "lammps", "mmcif"}
+SHARED |= {"namdbin", "restrt", "trc"}
+PDB = {"pdb", "ent", "xpdb"}
+UNITS = {"nm": "nm", "Angstrom": "Å", "A": "Å"}
 
 
-def numbered(names: Any) -> tuple[NDArray, dict[str, int]]:
-    """Type numbers for type names, and the labels if the names are not numbers already."""
-    distinct, codes = np.unique(np.array(names, dtype=str), return_inverse=True)
-    if all(name.isdecimal() and int(name) > 0 for name in distinct):
-        return distinct.astype(int)[codes], {}
-    return codes + 1, {str(name): i + 1 for i, name in enumerate(distinct)}
+def molecules_of(atoms: Any, bonds: NDArray) -> tuple[NDArray, str]:
+    """Molecule ids. From a LAMMPS file, MDAnalysis makes them nameless residues."""
+    if not hasattr(atoms, "resnames") and hasattr(atoms, "resids"):
+        return atoms.resids.astype(int), "molecules are its residue ids"
+    if hasattr(atoms, "molnums"):
+        return molecule_ids(atoms.molnums, atoms.resindices, bonds)
+    chains = getattr(atoms, "chainIDs", atoms.segindices)
+    return molecule_ids(run_numbers(atoms.segindices, chains), atoms.resindices, bonds)
 
 
-def frame_geometry(frame: Any, source: str) -> tuple[NDArray, NDArray]:
-    """Positions and cell vectors of an MDAnalysis time step."""
-    cell = frame.triclinic_dimensions
-    require(cell is not None and np.linalg.det(cell) > 0, f"{source}: there is no periodic box")
-    require(np.isfinite(frame.positions).all(), f"{source}: a coordinate is not finite")
-    return frame.positions.astype(float), cell.astype(float)
-
-
-def from_universe(universe: Any, source: str | None = None) -> Beads:
-    """The current frame of a Universe."""
-    source = source or str(universe.filename or "Universe")
-    atoms = universe.atoms
-    has_bonds = hasattr(universe, "bonds") and len(universe.bonds)
-    require(has_bonds, f"{source}: no bonds; name a file that has them with --topology")
-    require(hasattr(universe, "trajectory"), f"{source}: no coordinates; give it as --topology")
-    check_size(len(atoms), len(universe.bonds), source)
-    positions, cell = frame_geometry(universe.trajectory.ts, source)
+def serials(atoms: Any) -> NDArray | None:
+    """The atoms' own numbers, if they can serve as ids."""
     ids = getattr(atoms, "ids", np.zeros(0))
-    if len(np.unique(ids)) != len(atoms) or ids.min() < 1:
-        ids = np.arange(1, len(atoms) + 1)
+    return ids.astype(int) if len(np.unique(ids)) == len(atoms) and ids.min() >= 1 else None
+
+
+def universe_topology(universe: Any, source: str) -> Topology:
+    """The atoms and bonds of a Universe, in order of id."""
+    atoms = universe.atoms
+    bonds: Any = getattr(universe, "bonds", [])
+    require(len(atoms), f"{source}: there are no atoms")
+    check_size(len(atoms), len(bonds), source)
+    pairs = bonds.indices.astype(int) if len(bonds) else np.zeros((0, 2), int)
+    require((pairs[:, 0] != pairs[:, 1]).all(), f"{source}: a bond from an atom to itself")
+    ids = serials(atoms)
+    ids = np.arange(1, len(atoms) + 1) if ids is None else ids
     order = np.argsort(ids)
+    index = np.argsort(order)
     types, type_labels = numbered(getattr(atoms, "types", np.ones(len(atoms), int)))
     # Where a format has no bond types, MDAnalysis gives the pair of atom types instead.
-    kinds = (bond.type if hasattr(atoms, "types") else 1 for bond in universe.bonds)
+    kinds = (bond.type if hasattr(atoms, "types") else 1 for bond in bonds)
     bond_types, bond_labels = numbered([1 if isinstance(k, tuple) else k for k in kinds])
-    grouping = next(key for key in ("molnums", "resids", "resindices") if hasattr(atoms, key))
-    return Beads(
-        ids=ids[order].astype(int),
-        molecules=getattr(atoms, grouping)[order].astype(int) + (grouping != "resids"),
+    molecules, why = molecules_of(atoms[order], index[pairs])
+    masses = getattr(atoms, "masses", np.zeros(0))
+    masses = masses if masses.any() else element_masses(getattr(atoms, "elements", []))
+    angles: Any = getattr(universe, "angles", [])
+    beads = bare_beads(
+        source,
+        ids[order],
+        molecules=molecules,
         types=types[order],
-        positions=positions[order],
-        bonds=np.argsort(order)[universe.bonds.indices],
+        bonds=index[pairs],
         bond_types=bond_types,
-        cell=cell,
         type_labels=type_labels,
         bond_labels=bond_labels,
-        source=source,
-        decisions=(f"read by MDAnalysis, with its {grouping} as molecule ids",),
+        masses=masses[order].astype(float) if len(masses) else masses,
+        angle_centres=np.unique(index[angles.indices[:, 1] if len(angles) else []]),
+        decisions=(f"read by MDAnalysis; {why}",),
     )
+    return Topology(beads, order)
 
 
-def open_universe(path: PathLike, **options: Any) -> Any:
-    """A Universe from one file, with MDAnalysis's many exceptions turned into ours."""
-    import MDAnalysis
-
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return MDAnalysis.Universe(str(path), to_guess=(), **options)
-    except Exception as error:
-        cause = (str(error).strip().splitlines() or [type(error).__name__])[0]
-        raise PolypathError(f"{path}: MDAnalysis cannot read it: {cause}") from None
+def current_frame(universe: Any, source: str) -> Frame:
+    """The frame that a Universe stands at. Serials that do not ascend say which atom is which."""
+    step, ids = universe.trajectory.ts, serials(universe.atoms)
+    require(step.dimensions is not None, f"{source}: there is no periodic box")
+    frame = Frame(step.positions.astype(float), step.triclinic_dimensions.astype(float))
+    if ids is None or (np.diff(ids) > 0).all():
+        return frame
+    return replace(frame, positions=frame.positions[np.argsort(ids)], ids=np.sort(ids))
 
 
-def frames(path: PathLike, topology: Beads | None, file_format: str | None) -> Iterator[Beads]:
-    """Each frame of a file, with the bonds of the topology, or else with its own."""
-    universe = open_universe(path, format=file_format)
-    topology = topology or from_universe(universe, str(path))
-    require(hasattr(universe, "trajectory"), f"{path}: no coordinates")
-    matching = len(universe.atoms) == len(topology.ids)
-    counts = f"{len(universe.atoms)} atoms, but {topology.source} has {len(topology.ids)}"
-    require(matching, f"{path}: {counts}")
-    ids = getattr(universe.atoms, "ids", topology.ids)
-    order = np.argsort(ids) if np.array_equal(np.sort(ids), topology.ids) else slice(None)
-    total = len(universe.trajectory)
-    for number in range(total):
-        source = f"{path} frame {number}" if total > 1 else str(path)
+def universe_frame(universe: Any) -> Frame:
+    """The current frame of a caller's Universe, with its bonds."""
+    source = str(universe.filename or "Universe")
+    require(hasattr(universe, "trajectory"), f"{source}: no coordinates; give it as --topology")
+    own = partial(universe_topology, universe, source)
+    return replace(current_frame(universe, source), own=own)
+
+
+class Opened:
+    """A file that MDAnalysis has opened, in the file's own units."""
+
+    def __init__(self, path: PathLike) -> None:
+        import MDAnalysis
+
+        self.source, self.file = str(path), plain_file(path, ending(path) in TEXT)
+        with translated(self.source, "MDAnalysis") as caught:
+            self.universe = MDAnalysis.Universe(self.file.path, to_guess=(), convert_units=False)
+        self.remarks = " ".join(str(warning.message) for warning in caught)
+        self.topology = cache(self.read_topology)
+
+    def read_topology(self) -> Topology:
+        """The file's atoms and bonds."""
+        with translated(self.source, "MDAnalysis"):
+            topology = universe_topology(self.universe, self.source)
+        if ending(self.source) not in PDB:
+            return topology
+        doubts = self.pdb_doubts(bool(len(topology.beads.bonds)))
+        return replace(topology, beads=replace(topology.beads, warnings=doubts))
+
+    def pdb_doubts(self, bonded: bool) -> tuple[str, ...]:
+        """MDAnalysis passes over CONECT records that it cannot use, and over repeated serials."""
+        ids, where = self.universe.atoms.ids, f"{self.source}: its CONECT records"
+        usable = len(np.unique(ids)) == len(ids) or not bonded
+        require(usable, f"{where} are ambiguous, as serials repeat; give a PSF as --topology")
+        require("CONECT records was corrupt" not in self.remarks, f"{where} are malformed")
+        with open(self.file.path, "rb") as stream:
+            stream.seek(max(0, os.path.getsize(self.file.path) - 400))
+            ended = b"\nEND" in stream.read()
+        doubts = {
+            "some CONECT records name no atom, and are left out": "to TER entry" in self.remarks,
+            "there is no END record; if the file was cut short, bonds are missing": not ended,
+        }
+        return tuple(doubt for doubt, holds in doubts.items() if holds and bonded)
+
+    def read_frame(self, number: int) -> Frame:
+        """One frame. All have the bonds of the first."""
+        with translated(self.source, "MDAnalysis"):
+            self.universe.trajectory[number]
+            frame = current_frame(self.universe, self.source)
+
+        def own() -> Topology:
+            topology = self.topology()
+            return replace(topology, beads=replace(topology.beads, fixed_bonds=number > 0))
+
+        return replace(frame, own=own, unit=UNITS.get(self.universe.trajectory.units["length"]))
+
+    def step(self, number: int) -> int | None:
+        """A frame's time step, in the formats that keep it."""
+        reader, kind = self.universe.trajectory, ending(self.source)
+        with translated(self.source, "MDAnalysis"):
+            if kind == "dcd":
+                return int(reader._file.header["istart"] + number * reader._file.header["nsavc"])
+            return int(reader[number].data["step"]) if kind in ("xtc", "trr") else None
+
+    def whole_frames(self) -> tuple[int, bool]:
+        """How many frames are whole, and whether part of another follows them."""
+        reader, size = self.universe.trajectory, os.path.getsize(self.file.path)
+        with translated(self.source, "MDAnalysis"):
+            total = len(reader)
         try:
-            with warnings.catch_warnings(action="ignore"):
-                frame = universe.trajectory[number]
-        except (OSError, EOFError, ValueError, IndexError) as error:
-            raise PolypathError(f"{source}: MDAnalysis cannot read it: {error}") from None
-        positions, cell = frame_geometry(frame, source)
-        yield replace(
-            topology, positions=positions[order], cell=cell, origin=np.zeros(3), source=source
-        )
+            with translated(self.source, "MDAnalysis"):
+                reader[total - 1]
+        except PolypathError:
+            return total - 1, True
+        if ending(self.source) == "dcd":
+            file = reader._file
+            whole = file._header_size + file._firstframesize + file._framesize * (total - 1)
+            return total, size > whole
+        return total, ending(self.source) in ("xtc", "trr") and reader._xdr._bytes_tell() < size
+
+
+def universe_frames(path: PathLike) -> Iterator[Pending]:
+    """Each frame of a file."""
+    opened = Opened(path)
+    require(
+        hasattr(opened.universe, "trajectory"), f"{path}: no coordinates; give it as --topology"
+    )
+    total, cut = opened.whole_frames()
+    for number in range(total):
+        nominal = ending(path) == "dcd"  # many writers leave its header's steps at their defaults
+        yield Pending(partial(opened.read_frame, number), opened.step(number), nominal)
+    if cut:
+        raise CutOff(f"{path}: truncated: the file ends inside the frame")

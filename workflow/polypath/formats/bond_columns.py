@@ -1,0 +1,141 @@
+"""Which columns of a `dump local` hold the two atoms and the type: it names only computes."""
+
+from dataclasses import dataclass, replace
+from itertools import combinations
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polypath.base.beads import Beads, bond_geometry
+from polypath.base.errors import PolypathError, require
+
+SETTLE = "name them with --bond-columns ATOM,ATOM[,TYPE]"
+MOST_BONDS = 32  # on one atom; a column of types, taken for atoms, has far more
+MOST_COLUMNS = 16  # of whole numbers, among which every pair is tried
+NEAR = 3.0  # mean spacings of the atoms, within which most bonded atoms lie
+RIVAL = 0.8  # of the best score, from which another pair of columns is as likely
+
+
+@dataclass(frozen=True)
+class Columns:
+    """Positions of the columns, from 0, and how they were chosen."""
+
+    first: int
+    second: int
+    kind: int | None
+    why: str
+
+    def decision(self, names: list[str]) -> str:
+        """The choice in words."""
+        typed = "" if self.kind is None else f", with their type in {names[self.kind]}"
+        atoms = f"{names[self.first]} and {names[self.second]}"
+        return f"bonds join the atoms in {atoms}{typed}: {self.why}"
+
+
+def pair_keys(bonds: NDArray, size: int) -> NDArray:
+    """One number for each pair of atom indices, whichever comes first."""
+    return bonds.min(axis=1) * size + bonds.max(axis=1)
+
+
+def known_types(beads: Beads, bonds: NDArray) -> NDArray:
+    """The type that each pair has among the beads' own bonds, or 0."""
+    if not len(beads.bonds):
+        return np.zeros(len(bonds), int)
+    own, keys = pair_keys(beads.bonds, len(beads.ids)), pair_keys(bonds, len(beads.ids))
+    order = np.argsort(own, kind="stable")
+    at = order[np.searchsorted(own[order], keys).clip(max=len(own) - 1)]
+    return np.where(own[at] == keys, beads.bond_types[at], 0)
+
+
+def atom_indices(beads: Beads, ids: NDArray) -> NDArray:
+    """The index of each id, or -1."""
+    index = np.searchsorted(beads.ids, ids).clip(max=len(beads.ids) - 1)
+    return np.where(beads.ids[index] == ids, index, -1)
+
+
+def is_whole(values: NDArray) -> NDArray:
+    """Mask of the whole numbers. LAMMPS may write them as 1.0e+00."""
+    return (np.abs(values) < 2**53) & (values == np.rint(values))
+
+
+def lengths(beads: Beads, bonds: NDArray) -> NDArray:
+    """The distance between each pair of atoms."""
+    return np.linalg.norm(bond_geometry(replace(beads, bonds=bonds))[0], axis=1)
+
+
+def given_columns(given: list[str], names: list[str], source: str) -> Columns:
+    """The columns that the user names, or counts from 1."""
+    known = {str(i + 1): i for i in range(len(names))} | {name: i for i, name in enumerate(names)}
+    for name in given:
+        listed = f"they are {' '.join(names)[:200]}, or 1 to {len(names)}"
+        require(name in known, f"{source}: --bond-columns: there is no column {name}; {listed}")
+    first, second, *kind = (known[name] for name in given)
+    return Columns(first, second, kind[0] if kind else None, "as given")
+
+
+def candidates(whole: dict[int, NDArray], beads: Beads) -> dict[tuple[int, int], NDArray]:
+    """The pairs of columns that could be atoms, and their bonds. A few bad rows are let pass."""
+    atoms = {i: atom_indices(beads, values) for i, values in whole.items()}
+    found = {}
+    for i, j in combinations(atoms, 2):
+        bonds = np.stack([atoms[i], atoms[j]], axis=1)
+        sound = (bonds.min(axis=1) >= 0) & (bonds[:, 0] != bonds[:, 1])
+        if sound.mean() > 0.5:
+            found[i, j] = bonds[sound]
+    return found
+
+
+def nearness(beads: Beads, bonds: NDArray) -> float:
+    """A score for pairs that no topology confirms: higher if shorter, 0 if they are no bonds."""
+    spacing = (abs(np.linalg.det(beads.cell)) / len(beads.ids)) ** (1 / 3)
+    typical = float(np.median(lengths(beads, bonds[:: 1 + len(bonds) // 10_000])))
+    crowded = np.bincount(bonds.ravel()).max() > MOST_BONDS
+    return 0.0 if crowded or not 0 < typical < NEAR * spacing else spacing / typical
+
+
+def type_column(whole: dict[int, NDArray], ends: tuple[int, int], beads: Beads) -> list[int]:
+    """The columns that could be the type: as the topology has it, or else small and never 0."""
+    others = {i: np.abs(values) for i, values in whole.items() if i not in ends}
+    bonds = np.stack([atom_indices(beads, whole[i]) for i in ends], axis=1)
+    known = known_types(beads, bonds) * (bonds.min(axis=1) >= 0)
+    if known.any():
+        shares = {i: (values == known)[known > 0].mean() for i, values in others.items()}
+        if max(shares.values(), default=0) > 0.5:
+            return [max(shares, key=shares.__getitem__)]
+        if np.ptp(beads.bond_types):
+            return []
+    few = max(2, min(1000, len(bonds) // 4))
+    return [
+        i for i, v in others.items() if v.min() > 0 and len(np.unique(v)) <= few and v.max() < 1000
+    ]
+
+
+def find_columns(table: list[NDArray], names: list[str], beads: Beads, source: str) -> Columns:
+    """The pair of columns that gives the topology's bonds, or else the nearest atoms."""
+    whole = {
+        i: np.where(is_whole(values), values, 0).astype(int)
+        for i, values in enumerate(table)
+        if names[i] != "index" and is_whole(values).mean() > 0.9
+    }
+    require(len(whole) <= MOST_COLUMNS, f"{source}: too many columns could be atoms; {SETTLE}")
+    pairs = candidates(whole, beads)
+    scores = {ends: float((known_types(beads, bonds) > 0).mean()) for ends, bonds in pairs.items()}
+    why = "they match the topology's bonds"
+    if max(scores.values(), default=0) < 0.5:
+        scores = {ends: nearness(beads, bonds) for ends, bonds in pairs.items()}
+        why = "they are pairs of near atoms"
+    if not any(scores.values()):
+        cause = f"no two of the columns {' '.join(names)[:200]} hold the ids of bonded atoms"
+        hint = f"dump batom1 and batom2 of compute property/local, or {SETTLE}"
+        raise PolypathError(f"{source}: {cause}; {hint}")
+    best = max(scores, key=scores.__getitem__)
+    keys = {ends: pair_keys(bonds, len(beads.ids)) for ends, bonds in pairs.items()}
+    for ends, score in scores.items():
+        if score >= RIVAL * scores[best] and not np.array_equal(keys[ends], keys[best]):
+            rivals = ", or ".join(f"{names[i]} and {names[j]}" for i, j in (best, ends))
+            raise PolypathError(f"{source}: the atoms could be in {rivals}; {SETTLE}")
+    kinds = type_column(whole, best, beads)
+    if any(not np.array_equal(whole[i], whole[kinds[0]]) for i in kinds):
+        rivals = " or ".join(names[i] for i in kinds)
+        raise PolypathError(f"{source}: the bond type could be in {rivals}; {SETTLE}")
+    return Columns(*best, kinds[0] if kinds else None, why)

@@ -1,0 +1,95 @@
+"""The two tables in which LAMMPS writes the bonds of a step: `dump local` and ReaxFF's."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polypath.base.atomic import PathLike
+from polypath.base.beads import check_size
+from polypath.base.errors import PolypathError
+from polypath.formats.dump_items import Items, dump_items
+from polypath.formats.lines import Lines
+from polypath.formats.sections import Section
+from polypath.formats.text import head
+
+STEP = re.compile(r"#\s*Timestep\s+(\d{1,18})")
+COUNT = re.compile(r"#\s*Number of particles\s+(\d{1,18})")
+LEGEND = re.compile(r"#\s*id\s+type\s+nb\b")
+HEADER_LINES = 20
+
+
+@dataclass(frozen=True, eq=False)
+class Orders:
+    """One step of `fix reaxff/bonds`, with its rows still as text."""
+
+    step: int
+    rows: Section
+
+    def bonds(self) -> tuple[NDArray, NDArray, NDArray]:
+        """The row, the pair of ids and the order of each entry. Both atoms list a bond."""
+        entries: list[tuple[int, int, int]] = []
+        orders: list[float] = []
+        for row, (_, words) in enumerate(self.rows.rows()):
+            try:
+                atom, count = int(words[0]), int(words[2])
+                others = [int(word) for word in words[3 : 3 + count]]
+                orders += map(float, words[4 + count : 4 + 2 * count])
+                if len(words) != 7 + 2 * count or count < 0:
+                    raise ValueError
+                if not all(0 < number < 2**62 for number in (atom, *others)):
+                    raise ValueError
+            except (ValueError, IndexError):
+                self.rows.refuse(
+                    row, "a row must be: id type nb, nb ids, mol, nb orders, abo nlp q"
+                )
+            entries += [(row, atom, other) for other in others]
+        table = np.array(entries, int).reshape(-1, 3)
+        return table[:, 0], table[:, 1:], np.array(orders)
+
+
+def reaxff_tables(path: PathLike) -> Iterator[Orders]:
+    """Each step of a ReaxFF bond table."""
+    lines, step, count, waited = Lines(path), None, None, 0
+    while line := lines.text():
+        if not line.startswith("#") or (waited := waited + 1) > HEADER_LINES:
+            lines.refuse(f"{line[:40]!r} where the header of a step is expected")
+        if match := STEP.match(line):
+            step = int(match[1])
+        elif match := COUNT.match(line):
+            check_size(count := int(match[1]), 0, f"{path}: line {lines.number}")
+        elif LEGEND.match(line):
+            if step is None or count is None:
+                lines.refuse("the header gives no Timestep, or no Number of particles")
+            rows = Section(str(path), "bonds", "", lines.number + 1, lines.rows(count, b"#"))
+            last = rows.body[rows.body.rfind(b"\n") + 1 :].split()
+            if last and (len(last) < 7 or last[2] != b"%d" % ((len(last) - 7) // 2)):
+                lines.cut_off("in the middle of a line")
+            yield Orders(step, rows)
+            step, count, waited = None, None, 0
+    if step is not None:
+        lines.cut_off("in the header of a step")
+
+
+def is_reaxff(start: bytes) -> bool:
+    """Whether a text starts like a ReaxFF bond table."""
+    return bool(STEP.match(start.lstrip()[:80].decode("latin-1"))) and b"# Number of part" in start
+
+
+def is_local(start: bytes) -> bool:
+    """Whether a text starts like a dump of something other than atoms."""
+    counted = re.search(rb"^\s*ITEM:\s+NUMBER OF\s+(\S+)\s*\n", start[:4096], re.MULTILINE)
+    return start.lstrip().startswith(b"ITEM:") and bool(counted and counted[1] != b"ATOMS")
+
+
+def bond_tables(path: PathLike) -> Iterator[Items | Orders]:
+    """Each step of a bond file of either kind."""
+    if head(path).lstrip().startswith(b"#"):
+        yield from reaxff_tables(path)
+        return
+    for items in dump_items(path):
+        if items.rows.name == "ATOMS":
+            raise PolypathError(f"{path}: a dump of atoms, where --bonds takes a `dump local`")
+        yield items

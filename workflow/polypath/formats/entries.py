@@ -1,0 +1,81 @@
+"""The frames of several files as one stream, with their names, their faults and their ends."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import Any
+
+from polypath.base.beads import Beads
+from polypath.base.errors import PolypathError
+from polypath.formats.frame import Pending
+from polypath.formats.kinds import frames_of, name_of
+from polypath.formats.text import CutOff
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """A frame, and what messages call it and its file."""
+
+    frame: Pending
+    file: str
+    name: str
+    warnings: tuple[str, ...] = ()  # about what follows it in the file
+
+
+def renamed(error: PolypathError, file: str, name: str) -> str:
+    """A message led by the frame. Readers know only the file, which may be another."""
+    if str(error).startswith(f"{name}: "):
+        return str(error)
+    return f"{name}: {str(error).removeprefix(f'{file}: ')}"
+
+
+@contextmanager
+def blaming(entry: Entry) -> Iterator[None]:
+    """Name the frame in any error."""
+    try:
+        yield
+    except PolypathError as error:
+        raise PolypathError(renamed(error, entry.file, entry.name)) from None
+
+
+def entries(source: Any, atom_style: str | None) -> Iterator[Entry]:
+    """The frames of one source. Its only frame goes by the name of the file."""
+    file, held, number = name_of(source), None, 0
+    try:
+        for frame in frames_of(source, atom_style):
+            if held:
+                yield held
+            held, number = Entry(frame, file, f"{file} frame {number}"), number + 1
+    except PolypathError as error:
+        if not held:
+            raise
+        message = renamed(error, file, f"{file} frame {number}")
+        if isinstance(error, CutOff):
+            yield replace(held, warnings=(f"{message}; this last frame is cut off and left out",))
+            return
+        yield held
+        raise PolypathError(message) from None
+    if not held:
+        raise PolypathError(f"{file}: the file is empty: it holds no frame")
+    yield held if number > 1 else replace(held, name=file)
+
+
+def with_late_warnings(stream: Iterator[Beads | str]) -> Iterator[Beads]:
+    """Put each loose warning on the snapshot before it, or else on the first."""
+    held, early = None, list[str]()
+    try:
+        for item in stream:
+            if isinstance(item, Beads):
+                if held:
+                    yield held
+                held, early = replace(item, warnings=(*item.warnings, *early)), []
+            elif held:
+                held = replace(held, warnings=(*held.warnings, item))
+            else:
+                early.append(item)
+    except (PolypathError, OSError, MemoryError):
+        if held:
+            yield held
+        raise
+    if held:
+        yield held

@@ -1,0 +1,100 @@
+"""HOOMD's GSD files, in which every frame may have its own bonds."""
+
+import weakref
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polypath.base.atomic import PathLike
+from polypath.base.beads import check_size
+from polypath.base.errors import PolypathError, require
+from polypath.formats.frame import FLAT_HEIGHT, Frame, Pending, Topology, bare_beads
+from polypath.formats.library import plain_file, translated
+from polypath.formats.text import package
+
+GROUPS = ("particles", "bonds", "angles", "dihedrals", "impropers", "constraints", "pairs")
+STATIC = "the file stores bonds in its first frame only; HOOMD needs dynamic=['topology'] for more"
+RIGID = "the file has rigid bodies, whose particles are joined only where it lists a bond"
+
+
+def hoomd_cell(box: NDArray, planar: bool) -> NDArray:
+    """Cell vectors. HOOMD's tilts are factors, where those of LAMMPS are lengths."""
+    x, y, z, xy, xz, yz = box.astype(float)
+    third = [0, 0, FLAT_HEIGHT] if planar else [xz * z, yz * z, z]
+    return np.array([[x, 0, 0], [xy * y, y, 0], third])
+
+
+def labels(names: list[str]) -> dict[str, int]:
+    """Type numbers by name. HOOMD counts types from 0, and we from 1."""
+    return {name: number for number, name in enumerate(names, 1)}
+
+
+def hoomd_topology(snapshot: Any, source: str, weighed: bool, static: bool) -> Topology:
+    """A frame's atoms and bonds. A distance constraint is a bond, of a type of its own."""
+    atoms, bonds, held = snapshot.particles, snapshot.bonds, snapshot.constraints
+    size, names = int(atoms.N), [*bonds.types, *["constraint"] * bool(held.N)]
+    pairs = np.vstack([bonds.group.reshape(-1, 2), held.group.reshape(-1, 2)]).astype(int)
+    kinds = np.r_[bonds.typeid.astype(int) + 1, np.full(held.N, len(names))]
+    whole = len(kinds) == len(pairs) and len(atoms.typeid) == len(atoms.mass) == size
+    require(whole, f"{source}: its arrays disagree with its counts")
+    if len(strays := pairs[(pairs < 0) | (pairs >= size)]):
+        raise PolypathError(f"{source}: bond to missing particle {strays[0]}")
+    require((pairs[:, 0] != pairs[:, 1]).all(), f"{source}: a bond from a particle to itself")
+    beads = bare_beads(
+        source,
+        np.arange(1, size + 1),
+        types=atoms.typeid.astype(int) + 1,
+        bonds=pairs,
+        bond_types=kinds,
+        type_labels=labels(atoms.types),
+        bond_labels=labels(names),
+        masses=atoms.mass.astype(float) if weighed else np.zeros(0),
+        angle_centres=np.intersect1d(snapshot.angles.group.reshape(-1, 3)[:, 1], np.arange(size)),
+        fixed_bonds=static,
+        decisions=("ids and type numbers are HOOMD's plus 1", *[STATIC] * static),
+        warnings=(RIGID,) * bool((atoms.body >= 0).any()),
+    )
+    return Topology(beads)
+
+
+def stored(file: Any, number: int, name: str) -> int | None:
+    """A frame's count or step. What a frame leaves out is as in the first."""
+    holder = next((n for n in (number, 0) if file.chunk_exists(n, name)), None)
+    return None if holder is None else int(file.read_chunk(holder, name)[0])
+
+
+def read_frame(trajectory: Any, number: int, source: str, static: bool) -> Frame:
+    """One frame, with its own topology."""
+    file = trajectory.file
+    with translated(source, "gsd"):
+        for frame in {0, number}:
+            atoms, *others = (stored(file, frame, f"{group}/N") or 0 for group in GROUPS)
+            check_size(atoms, max(others), source)
+        snapshot = trajectory[number]
+        box, positions = snapshot.configuration.box, snapshot.particles.position.astype(float)
+        require(snapshot.particles.N, f"{source}: the frame has no particles")
+        planar = bool(snapshot.configuration.dimensions == 2 or box[2] == 0)
+        cell = hoomd_cell(box, planar)
+        weighed = any(file.chunk_exists(frame, "particles/mass") for frame in (0, number))
+        own = hoomd_topology(snapshot, source, weighed, static)
+        positions = positions.reshape(-1, 3) * [1, 1, not planar]
+    return Frame(positions, cell, -cell.sum(axis=0) / 2, own=lambda: own, planar=planar)
+
+
+def gsd_frames(path: PathLike) -> Iterator[Pending]:
+    """Each frame of a GSD file."""
+    source, name = str(path), plain_file(path, text=False)
+    package("gsd", path)
+    with translated(source, "gsd"):
+        trajectory = package("gsd.hoomd", path).open(name.path, "r")
+        file, total = trajectory.file, len(trajectory)
+        chunks = "bonds/N", "bonds/group"
+        changing = any(file.chunk_exists(n, chunk) for n in range(1, total) for chunk in chunks)
+        steps = [stored(file, n, "configuration/step") or 0 for n in range(total)]
+    weakref.finalize(trajectory, lambda kept: None, name)  # an unpacked copy outlives its reader
+    for number, step in enumerate(steps):
+        static = number > 0 and not changing
+        yield Pending(partial(read_frame, trajectory, number, source, static), step, nominal=True)

@@ -1,0 +1,139 @@
+"""Telling a file's format, and handing it to that format's reader."""
+
+import glob
+import os
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Literal
+
+from polypath.base.atomic import PathLike
+from polypath.base.beads import Beads
+from polypath.base.errors import PolypathError, require
+from polypath.formats.bond_tables import is_local, is_reaxff
+from polypath.formats.data_file import read_data
+from polypath.formats.dump import UNITS, dump_frames
+from polypath.formats.frame import Pending, Topology, placed, whole_frame
+from polypath.formats.gro import gro_frames
+from polypath.formats.gromacs import read_gromacs
+from polypath.formats.hoomd import gsd_frames
+from polypath.formats.library import ending
+from polypath.formats.text import head, package
+from polypath.formats.universe import BINARY, SHARED, TEXT, Opened, universe_frame, universe_frames
+
+Kind = Literal["data", "dump", "bonds", "gsd", "gro", "gromacs", "other"]
+GSD_MAGIC = b"\xdf\x65" * 4
+PACKAGES = {"gsd": "gsd", "tng": "pytng", "h5md": "h5py"}
+UNREAD = {
+    rb"(?s).{8}DUMP(ATOM|CUSTOM)": "a binary dump; turn it into text with LAMMPS's binary2txt",
+    rb"LammpS RestartT": "a restart file; turn it into a data file with lmp -restart2data",
+    rb"---\s+creator: LAMMPS": "a YAML dump; dump in the style atom or custom",
+    rb"PK\x03\x04": "a zip archive; unpack it first",
+    rb"(?s).{257}ustar[ \0]": "a tar archive; unpack it first",
+}
+
+
+def is_path(source: object) -> bool:
+    """Whether a source names a file, rather than being a Universe or beads."""
+    return isinstance(source, str | os.PathLike)
+
+
+def expanded(name: PathLike) -> list[PathLike]:
+    """The files that a name stands for. A * is the step, as in LAMMPS, and sorts as a number."""
+    text = os.fspath(name)
+    require("\0" not in text, f"{text}: a file's name cannot hold a null character")
+    if "*" not in text or os.path.lexists(text):
+        return [name]
+    parts = os.path.normpath(text).split("*")
+    found = glob.glob("*".join(map(glob.escape, parts)))
+    stepped = [file for file in found if re.fullmatch(r"\d+".join(map(re.escape, parts)), file)]
+    require(found, f"{text}: no file matches")
+
+    def natural(file: str) -> list[Any]:
+        return [int(p) if i % 2 else p for i, p in enumerate(re.split(r"([0-9]+)", file))]
+
+    return [*sorted(stepped or found, key=natural)]
+
+
+def may_be_data(start: bytes) -> bool:
+    """Whether a text could be the start of a data file."""
+    return not start or bool(re.search(rb"\d[ \t]+atoms\b", start))
+
+
+def kind_of(path: PathLike) -> Kind:
+    """The format. LAMMPS files go by any name, so they are told by how they start."""
+    end = ending(path)
+    start = head(path) if os.path.isfile(path) else b""  # a pipe can be read only once
+    if is_local(start) or is_reaxff(start):
+        return "bonds"
+    if start.lstrip().startswith(b"ITEM:"):
+        return "dump"
+    if end == "gsd" or start.startswith(GSD_MAGIC):
+        return "gsd"
+    if end == "gro":
+        return "gro"
+    if end == "itp" or (end == "top" and not start.lstrip().startswith(b"%")):  # else Amber's
+        return "gromacs"
+    if end in TEXT | BINARY or (end in SHARED and not may_be_data(start)):
+        return "other"
+    for pattern, cause in UNREAD.items():
+        require(not re.match(pattern, start), f"{path}: this is {cause}")
+    return "dump" if not start and end in ("dump", "lammpstrj", "lammpsdump") else "data"
+
+
+def check_readable(path: PathLike) -> Kind:
+    """Refuse a file that cannot be opened, or that needs a missing package. Give its format."""
+    try:
+        if os.path.isfile(path) or os.path.isdir(path) or not os.path.exists(path):
+            Path(path).open("rb").close()
+    except OSError as error:
+        raise PolypathError(f"{path}: {error.strerror}") from None
+    if ending(path) in PACKAGES:
+        package(PACKAGES[ending(path)], path)
+    return kind_of(path)
+
+
+def data_frames(path: PathLike, atom_style: str | None) -> Iterator[Pending]:
+    """The one frame of a data file. `write_data` puts the step and the units in its title."""
+    title = head(path).partition(b"\n")[0].decode("latin-1") if os.path.isfile(path) else ""
+    step, units = (re.search(word, title) for word in (r"step = (\d{1,18})", r"units = (\w+)"))
+    unit = UNITS.get(units[1]) if units else None
+    yield Pending(
+        lambda: whole_frame(read_data(path, atom_style), unit), int(step[1]) if step else None, True
+    )
+
+
+def frames_of(source: Any, atom_style: str | None) -> Iterator[Pending]:
+    """The frames of a file, or the current frame of a Universe."""
+    if isinstance(source, Beads):
+        return iter([Pending(lambda: whole_frame(source))])
+    if not is_path(source):
+        return iter([Pending(lambda: universe_frame(source))])
+    kind = kind_of(source)
+    if kind == "data":
+        return data_frames(source, atom_style)
+    readers = {"dump": dump_frames, "gsd": gsd_frames, "gro": gro_frames, "other": universe_frames}
+    return readers[kind](source)
+
+
+def name_of(source: Any) -> str:
+    """What messages call a source."""
+    if isinstance(source, Beads):
+        return source.source
+    return str(source if is_path(source) else source.filename or "Universe")
+
+
+def read_topology(source: Any, atom_style: str | None) -> Topology:
+    """The atoms and bonds of a file; of its first frame, if it has several."""
+    kind = kind_of(source) if is_path(source) else None
+    if kind == "gromacs":
+        return read_gromacs(source)
+    if kind == "other":
+        return Opened(source).topology()
+    first = next(frames_of(source, atom_style), None)
+    frame = first.read() if first else None
+    if not frame or not frame.own:
+        raise PolypathError(f"{source}: no bonds, so it cannot be the topology")
+    own = frame.own()
+    return replace(own, beads=placed(own, frame, name_of(source)))
