@@ -88,7 +88,7 @@ def drawn_melt(wildcards):
     return plan.drawn[wildcards.group].melts[f"{wildcards.group}-r{wildcards.replicate}"]
 
 
-def site_inputs(groups):
+def group_inputs(groups):
     """What the models need to know of each group."""
     return {
         "kappa": [f"results/kappa/{group}.csv" for group in groups],

@@ -153,7 +153,7 @@ rule msid:
 rule chain_tables:
     """Gather the rates and the MSID, and give each rate its scaled jump."""
     input:
-        unpack(lambda w: site_inputs(plan.groups)),
+        unpack(lambda w: group_inputs(plan.groups)),
         code=code("chain_tables"),
     output:
         kappa="results/tables/kappa.csv",

@@ -4,7 +4,7 @@
 rule prediction:
     """Predict each group that shares one origin's chains, and compare."""
     input:
-        unpack(lambda w: site_inputs(groups_of(w.origin))),
+        unpack(lambda w: group_inputs(groups_of(w.origin))),
         paths=lambda w: path_inputs(groups_of(w.origin), "summary"),
         code=code("prediction"),
     output:
@@ -48,7 +48,7 @@ rule prediction_table:
 rule effects:
     """Measure each cause alone, at one density."""
     input:
-        unpack(lambda w: site_inputs([w.group])),
+        unpack(lambda w: group_inputs([w.group])),
         code=code("effects"),
     output:
         "results/effects/{group}.npz",

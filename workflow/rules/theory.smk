@@ -4,7 +4,7 @@
 rule theory:
     """Evaluate the closed forms."""
     input:
-        unpack(lambda w: site_inputs([plan.lead])),
+        unpack(lambda w: group_inputs([plan.lead])),
         rates="results/tables/kappa.csv",
         code=code("theory"),
     output:
@@ -32,7 +32,7 @@ rule theory:
 rule exact:
     """Solve one model for every group."""
     input:
-        unpack(lambda w: site_inputs(plan.groups)),
+        unpack(lambda w: group_inputs(plan.groups)),
         code=code("exact"),
     output:
         moments="results/exact/{model}/moments.csv",

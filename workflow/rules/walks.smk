@@ -4,7 +4,7 @@
 rule walks:
     """Simulate one model for one group of networks."""
     input:
-        unpack(lambda w: site_inputs([w.group])),
+        unpack(lambda w: group_inputs([w.group])),
         code=code("walks"),
     output:
         "results/walks/{model}/{group}.csv",
@@ -33,7 +33,7 @@ rule walks:
 rule variants:
     """Simulate and solve the unscaled and classical models, and the implied BBM."""
     input:
-        unpack(lambda w: site_inputs([plan.lead])),
+        unpack(lambda w: group_inputs([plan.lead])),
         code=code("variants"),
     output:
         "results/tables/variants.csv",

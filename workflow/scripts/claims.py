@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 with logged(snakemake.log[0]):
     settings = snakemake.params.settings
-    results = Results(snakemake.input.tables, settings)
+    results = Results(snakemake.input.tables, settings["featured"], settings["fit_offsets"])
     claims = [
         *networks.published_values(results),
         *networks.trends(results),

@@ -6,7 +6,9 @@ import pandas as pd
 
 from polypath.base.tables import read_table, read_tables, write_table
 from polypath.pipeline.job import logged
-from polypath.study.compare import distribution_table, model_tables, network_moments, network_sweep
+from polypath.study.distributions import distribution_table
+from polypath.study.moments import network_moments
+from polypath.study.sweep import model_tables, network_sweep
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -14,4 +14,9 @@ if TYPE_CHECKING:
 with logged(snakemake.log[0]):
     settings = snakemake.params.settings
     build = BUILDERS[snakemake.wildcards.figure.partition("_")[2]]
-    write_table(gather(build(Results(snakemake.input.tables, settings))), snakemake.output[0])
+    write_table(
+        gather(
+            build(Results(snakemake.input.tables, settings["featured"], settings["fit_offsets"]))
+        ),
+        snakemake.output[0],
+    )

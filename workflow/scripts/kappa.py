@@ -8,7 +8,7 @@ from polypath.base.arrays import load_records
 from polypath.base.tables import write_table
 from polypath.network.graph import Graph
 from polypath.pipeline.job import logged
-from polypath.study.measured import rate_row
+from polypath.study.kappa import rate_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
@@ -16,8 +16,8 @@ if TYPE_CHECKING:
 with logged(snakemake.log[0]):
     settings = snakemake.params.settings
     rows = [
-        rate_row(name, snakemake.wildcards.group, graph, settings["axis"])
+        rate_table(name, snakemake.wildcards.group, graph, settings["axis"])
         for file in snakemake.input.graphs
         for name, graph in load_records(file, Graph).items()
     ]
-    write_table(pd.DataFrame(rows), snakemake.output[0])
+    write_table(pd.concat(rows), snakemake.output[0])

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from polypath.base.tables import write_table
+from polypath.branching.scaling import unit_model
 from polypath.pipeline.job import logged
-from polypath.study.checks import unit_model
-from polypath.study.solved import long_distance_table
+from polypath.study.long_distance import long_distance_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

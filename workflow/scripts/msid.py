@@ -11,7 +11,8 @@ from polypath.network.msid import msid_table
 from polypath.network.read import read_network
 from polypath.pipeline.entries import reading
 from polypath.pipeline.job import logged
-from polypath.study.chains import fit_row, mean_msid
+from polypath.study.msid import mean_msid
+from polypath.study.msid_fit import fit_msid
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
@@ -25,6 +26,9 @@ with logged(snakemake.log[0]):
         require(len(tables[-1]), f"{source['path']}: there are no chains to measure")
     msid = mean_msid(tables)
     write_table(msid, snakemake.output.msid)
-    write_table(
-        pd.DataFrame([fit_row(msid, describe(network), settings["plateau"])]), snakemake.output.fit
+    facts = describe(network)
+    chains = {key: facts[key] for key in ("chain_length", "density", "bond_length")}
+    fit = fit_msid(
+        msid, settings["plateau"], beads=facts["atoms"] - facts["unbonded_atoms"], **chains
     )
+    write_table(pd.DataFrame([fit]), snakemake.output.fit)

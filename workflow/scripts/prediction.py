@@ -4,16 +4,18 @@ from typing import TYPE_CHECKING
 
 from polypath.base.tables import read_tables, write_table
 from polypath.pipeline.job import logged
-from polypath.study.predicted import prediction_table
-from polypath.study.site import load_sites
+from polypath.prediction.phantom import Phantom
+from polypath.study.group import load_groups
+from polypath.study.prediction import group_recipe, prediction_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with logged(snakemake.log[0]):
     settings = snakemake.params.settings
-    sites = load_sites(snakemake.input.kappa, snakemake.input.msid, snakemake.input.fit)
+    groups = load_groups(snakemake.input.kappa, snakemake.input.msid, snakemake.input.fit)
     paths, kappa = read_tables(snakemake.input.paths), read_tables(snakemake.input.kappa)
-    write_table(
-        prediction_table(sites, paths, kappa, settings, snakemake.threads), snakemake.output[0]
-    )
+    phantom = Phantom(group_recipe(groups[0], settings["c_inf"]), settings["seed"])
+    offsets = sorted(settings["fit_offsets"])
+    table = prediction_table(groups, phantom, paths, kappa, offsets, snakemake.threads)
+    write_table(table, snakemake.output[0])

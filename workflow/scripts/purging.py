@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 from polypath.base.tables import write_table
 from polypath.pipeline.job import logged
-from polypath.study.checks import purging_table
-from polypath.study.sampled import Sampler
+from polypath.study.purging import Sweeps, purging_table
+from polypath.study.sampler import Sampler
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
@@ -13,5 +13,6 @@ if TYPE_CHECKING:
 with logged(snakemake.log[0]):
     settings = snakemake.params.settings
     sampler = Sampler(settings["seed"], None, snakemake.threads)
-    sweeps = settings["purging"] | {"purge": settings["purge"]}
-    write_table(purging_table(sweeps, settings["sweep_paths"], sampler), snakemake.output[0])
+    sweeps, purge = Sweeps(**settings["purging"]), settings["purge"]
+    table = purging_table(sweeps, purge["above"], purge["keep"], settings["sweep_paths"], sampler)
+    write_table(table, snakemake.output[0])

@@ -6,17 +6,18 @@ import numpy as np
 
 from polypath.base.tables import read_table, write_table
 from polypath.pipeline.job import logged
-from polypath.study.closed_forms import theory_table
-from polypath.study.site import load_sites
+from polypath.study.group import ModelSettings, load_groups
+from polypath.study.theory import theory_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with logged(snakemake.log[0]):
     settings = snakemake.params.settings
-    (site,) = load_sites(snakemake.input.kappa, snakemake.input.msid, snakemake.input.fit)
+    (group,) = load_groups(snakemake.input.kappa, snakemake.input.msid, snakemake.input.fit)
     grid = settings["rates"]
     rates = np.linspace(grid["first"], grid["last"], grid["count"]).round(9).tolist()
     rates += read_table(snakemake.input.rates).groupby("group")["kappa"].mean().tolist()
     rates += filter(None, settings["published"])
-    write_table(theory_table(site, rates, settings), snakemake.output[0])
+    table = theory_table(group, rates, ModelSettings(settings["nu"]), settings["slope_offset"])
+    write_table(table, snakemake.output[0])

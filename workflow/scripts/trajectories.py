@@ -7,15 +7,15 @@ import pandas as pd
 from polypath.base.tables import write_table
 from polypath.branching.model import Model
 from polypath.pipeline.job import logged
-from polypath.study.sampled import purge_setting
-from polypath.study.sketches import trajectory_table
+from polypath.study.sampler import purge_setting
+from polypath.study.trajectories import trajectory_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with logged(snakemake.log[0]):
     settings = snakemake.params.settings
-    wanted, purge = settings["trajectories"], purge_setting(settings["purge"])
+    wanted, purge = settings["trajectories"], purge_setting(**settings["purge"])
     model = Model("brw", wanted["kappa"], wanted["nu"])
     parts = [
         trajectory_table(model, distance, settings["seed"], purge, wanted["branch_steps"])

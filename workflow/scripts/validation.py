@@ -5,19 +5,20 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from polypath.base.tables import write_table
+from polypath.branching.scaling import unit_model
 from polypath.pipeline.job import logged
-from polypath.study.checks import speed_row, unit_model
-from polypath.study.sampled import Sampler, purge_setting
+from polypath.study.sampler import Sampler, purge_setting
+from polypath.study.validation import fit_speeds
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with logged(snakemake.log[0]):
     settings = snakemake.params.settings
-    sampler = Sampler(settings["seed"], purge_setting(settings["purge"]), snakemake.threads)
+    sampler = Sampler(settings["seed"], purge_setting(**settings["purge"]), snakemake.threads)
     sweep = settings["validation"]
     models = [unit_model(snakemake.wildcards.model, kappa, sweep["nu"]) for kappa in sweep["rates"]]
     rows = [
-        speed_row(model, sweep["distances"], settings["sweep_paths"], sampler) for model in models
+        fit_speeds(model, sweep["distances"], settings["sweep_paths"], sampler) for model in models
     ]
     write_table(pd.DataFrame(rows), snakemake.output[0])

@@ -18,3 +18,8 @@ def paper_model(name: str, kappa: float, nu: float, beta: float, msid: pd.DataFr
     if name == "bcrw":
         return Model(name, kappa, nu, beta=beta)
     return Model(name, kappa, nu, scaled_jump(msid, kappa))
+
+
+def unit_model(name: str, kappa: float, nu: float) -> Model:
+    """The models of Appendix B: unit jumps on the sphere, or unit variance in each coordinate."""
+    return Model(name, kappa, None if name == "bbm" else nu, 1.0 if name == "brw" else math.sqrt(3))

@@ -1,13 +1,12 @@
 """The study's tables, as the figures and the claims read them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from polypath.base.tables import read_table
-from polypath.study.site import Settings
 
 
 def where(table: pd.DataFrame, **values: Any) -> pd.DataFrame:
@@ -20,10 +19,15 @@ def where(table: pd.DataFrame, **values: Any) -> pd.DataFrame:
 class Results:
     """Tables by name; the histogram groups, with their published rates; and the fitted offsets."""
 
-    def __init__(self, files: Iterable[str], settings: Settings) -> None:
+    def __init__(
+        self,
+        files: Iterable[str],
+        featured: Iterable[tuple[str, float | None]],
+        offsets: Sequence[float],
+    ) -> None:
         self.tables = {Path(file).stem: read_table(file) for file in files}
-        self.featured: dict[str, float | None] = dict(settings["featured"])
-        self.offsets: list[float] = sorted(settings["fit_offsets"])
+        self.featured = dict(featured)
+        self.offsets = sorted(offsets)
         self.lead = list(self.featured)[-1]
 
     def __call__(self, name: str, **values: Any) -> pd.DataFrame:

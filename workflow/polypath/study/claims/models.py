@@ -8,8 +8,8 @@ import numpy as np
 from polypath.base.moments import kolmogorov_distance
 from polypath.plots.labels import NAMES
 from polypath.study.claims.verdict import UNTESTED, Claim, Value, ratio, value, within, worst
+from polypath.study.group import PAPER_MODELS
 from polypath.study.results import Results
-from polypath.study.site import PAPER_MODELS
 
 FIGURES = {"bcrw": "Figs. 4-6", "brw": "Figs. 7-9", "gbrw": "Figs. 10-12"}
 AGREEMENT = {"mean": 0.05, "sd": 0.2, "c1_bar": 0.05}

@@ -9,8 +9,8 @@ import pandas as pd
 
 from polypath.plots.labels import NAMES
 from polypath.plots.marks import bin_width, histogram, marks
+from polypath.study.group import PAPER_MODELS
 from polypath.study.results import Results, where
-from polypath.study.site import PAPER_MODELS
 
 Series = Iterator[pd.DataFrame]
 STYLES = {

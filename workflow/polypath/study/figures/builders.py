@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from polypath.study.figures import agreement, audit, pictures
-from polypath.study.site import PAPER_MODELS
+from polypath.study.group import PAPER_MODELS
 
 BUILDERS: dict[str, Callable[..., agreement.Series]] = {
     "paths": pictures.paths,

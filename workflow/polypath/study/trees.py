@@ -1,14 +1,12 @@
-"""Single trees, as tables of lines."""
+"""trees.csv: single family trees, as lines."""
 
 import networkx as nx
 import numpy as np
 import pandas as pd
 
 from polypath.base.seeds import derive_seed
-from polypath.branching.eight_chain import eight_chain_path
 from polypath.branching.model import Model
-from polypath.branching.simulate import Purge
-from polypath.branching.trace import genealogy, trace
+from polypath.branching.trace import genealogy
 
 DRAWS = 21
 
@@ -33,18 +31,3 @@ def tree_table(model: Model, steps: int, seed: int) -> pd.DataFrame:
         for end in (first, second)
     ]
     return pd.DataFrame(rows, columns=["delayed", "part", "link", "step", "place"])
-
-
-def trajectory_table(
-    model: Model, distance: float, seed: int, purge: Purge, branch_steps: int
-) -> pd.DataFrame:
-    """A winning path, its side branches, and the 8-chain path of as many bonds."""
-    stream = derive_seed(seed, "trajectory", float(distance))
-    found = trace(model, distance, seed=stream, purge=purge, branch_steps=branch_steps)
-    lines = [("path", found.path), ("eight_chain", eight_chain_path(model.kappa, found.time))]
-    lines += [("branch", branch) for branch in found.branches]
-    about = {"distance": distance, "time": found.time}
-    return pd.concat(
-        pd.DataFrame(about | {"kind": kind, "part": part} | dict(zip("xyz", points.T, strict=True)))
-        for part, (kind, points) in enumerate(lines)
-    )

@@ -1,28 +1,15 @@
-"""Tables of what is measured on the networks."""
-
-from dataclasses import asdict
-from typing import Any
+"""paths.csv and path_counts.csv: each network's shortest paths."""
 
 import pandas as pd
 
 from polypath.base.cell import AXES
-from polypath.base.errors import require
 from polypath.base.moments import sample_summary
 from polypath.network.graph import Graph
-from polypath.network.kappa import estimate_rate
 
 
-def rate_row(name: str, group: str, graph: Graph, axis: str) -> dict[str, Any]:
-    """A network's branching rate, and the length of its cell."""
-    rate = estimate_rate(graph.strands)
-    require(rate.kappa > 0, f"{name}: its {rate.strands} strands give no branching rate")
-    about = {"network": name, "group": group, "crosslinks": graph.crosslinks}
-    return about | {"cell": graph.length(AXES.index(axis))} | asdict(rate)
-
-
-def path_rows(
+def path_summary(
     name: str, group: str, graph: Graph, axis: str, paths: pd.DataFrame
-) -> list[dict[str, Any]]:
+) -> pd.DataFrame:
     """A network's path statistics at each offset. Sources with no path are counted apart."""
     rows = []
     for offset, lengths in paths.groupby("offset")["length"]:
@@ -33,7 +20,7 @@ def path_rows(
         rows.append(
             about | {"sources": len(lengths), "no_path": len(lengths) - len(found)} | summary
         )
-    return rows
+    return pd.DataFrame(rows)
 
 
 def path_counts(name: str, group: str, paths: pd.DataFrame) -> pd.DataFrame:

@@ -1,0 +1,18 @@
+"""kappa.csv: each network's branching rate."""
+
+from dataclasses import asdict
+
+import pandas as pd
+
+from polypath.base.cell import AXES
+from polypath.base.errors import require
+from polypath.network.graph import Graph
+from polypath.network.kappa import estimate_rate
+
+
+def rate_table(name: str, group: str, graph: Graph, axis: str) -> pd.DataFrame:
+    """A network's branching rate, and the length of its cell."""
+    rate = estimate_rate(graph.strands)
+    require(rate.kappa > 0, f"{name}: its {rate.strands} strands give no branching rate")
+    about = {"network": name, "group": group, "crosslinks": graph.crosslinks}
+    return pd.DataFrame([about | {"cell": graph.length(AXES.index(axis))} | asdict(rate)])

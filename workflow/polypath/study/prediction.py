@@ -1,0 +1,78 @@
+"""prediction.csv: the prediction held against the networks."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from polypath.prediction.causes import (
+    network_measure,
+)
+from polypath.prediction.phantom import Phantom, Samples
+from polypath.prediction.recipe import Recipe, measured_recipe
+from polypath.study.group import Group
+from polypath.study.moments import network_moments
+from polypath.study.sweep import network_sweep
+
+
+def group_recipe(group: Group, c_inf: float | None) -> Recipe:
+    """A group's recipe, in its own cell, with the stiffness that it was built with if known."""
+    recipe = measured_recipe(
+        group.chains.chain_length, group.chains.density, group.msid, group.cell
+    )
+    return recipe if c_inf is None else replace(recipe, c_inf=c_inf)
+
+
+def comparison(
+    group: Group,
+    samples: Samples,
+    paths: pd.DataFrame,
+    kappa: pd.DataFrame,
+    offsets: Sequence[float],
+) -> pd.DataFrame:
+    """Predicted and measured mean at each offset, and sd and c1-bar."""
+    moments = network_moments(paths, kappa).set_index("offset")
+    sweep = network_sweep(paths, kappa, offsets).iloc[0]
+    whole = network_measure(samples, np.array(offsets) * group.cell)
+    means = pd.DataFrame(samples.means)
+    rows = [
+        (
+            "mean",
+            f,
+            samples.pooled(i).mean(),
+            means[i].sem(),
+            *moments.loc[f, ["mean", "mean_error"]],
+        )
+        for i, f in enumerate(offsets)
+    ]
+    rows += [
+        (key, offsets[-1], *whole[:, i], sweep[key], sweep[f"{key}_error"])
+        for i, key in ((1, "c1_bar"), (2, "sd"))
+    ]
+    names = ["quantity", "offset", "predicted", "predicted_error", "measured", "measured_error"]
+    table = pd.DataFrame(rows, columns=names)
+    table["percent"] = 100 * (table["predicted"] / table["measured"] - 1)
+    relative = (table[f"{key}_error"].fillna(0) / table[key] for key in ("predicted", "measured"))
+    table["percent_error"] = 100 * np.hypot(*relative)
+    about = {"group": group.name, "chain_length": group.chains.chain_length, "kappa": group.kappa}
+    return table.assign(**about)[[*about, *table.columns]]
+
+
+def prediction_table(
+    groups: Sequence[Group],
+    phantom: Phantom,
+    paths: pd.DataFrame,
+    kappa: pd.DataFrame,
+    offsets: Sequence[float],
+    threads: int,
+) -> pd.DataFrame:
+    """The prediction from each group's kappa alone. The groups share the phantom's chains."""
+    parts = []
+    for group in groups:
+        distances = np.array(offsets) * group.cell
+        samples = phantom.paths(phantom.links_for(group.kappa), distances, threads)
+        parts.append(
+            comparison(group, samples, paths[paths["group"] == group.name], kappa, offsets)
+        )
+    return pd.concat(parts)

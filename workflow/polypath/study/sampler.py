@@ -1,0 +1,56 @@
+"""How the study draws its simulations.
+
+A path keeps its seed from one distance to the next. Its tree then starts alike, and the luck
+of that start, which is most of the noise, cancels from fitted slopes.
+"""
+
+from dataclasses import dataclass
+
+from numpy.typing import NDArray
+
+from polypath.base.moments import sample_summary
+from polypath.base.seeds import derive_seed
+from polypath.branching.exact.law import Law
+from polypath.branching.model import Model
+from polypath.branching.simulate import Purge, simulate
+
+
+def purge_setting(enabled: bool, above: int, keep: int) -> Purge:
+    """The config's `walks.purge`, as the simulator takes it."""
+    return (above, keep) if enabled else None
+
+
+@dataclass(frozen=True)
+class Bias:
+    """A simulation's moments beside the exact ones."""
+
+    kappa: float
+    jump: float
+    distance: float
+    paths: int
+    mean: float
+    mean_error: float
+    sd: float
+    sd_error: float
+    exact_mean: float
+    exact_sd: float
+
+
+@dataclass(frozen=True)
+class Sampler:
+    """The master seed, the purge and the threads."""
+
+    seed: int
+    purge: Purge
+    threads: int
+
+    def times(self, model: Model, distance: float, paths: int, *labels: object) -> NDArray:
+        """First-passage times from the stream with these labels."""
+        seed = derive_seed(self.seed, "walks", *labels)
+        return simulate(model, distance, paths, seed=seed, purge=self.purge, threads=self.threads)
+
+    def bias(self, model: Model, law: Law, paths: int, *labels: object) -> Bias:
+        """Simulate to the distance of a model's exact law."""
+        summary = sample_summary(self.times(model, law.distance, paths, *labels))
+        moments = summary["mean"], summary["mean_error"], summary["sd"], summary["sd_error"]
+        return Bias(model.kappa, model.jump, law.distance, paths, *moments, law.mean, law.sd)
