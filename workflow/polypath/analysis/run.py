@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -37,8 +36,7 @@ def networks(frames: Iterable[Beads], reading: Reading) -> Iterator[Network]:
     first: Network | None = None
     for beads in frames:
         if first and np.array_equal(first.beads.ids, beads.ids):
-            kept = replace(first.marking.rule, why="as in the first snapshot")
-            yield build_network(beads, replace(reading, sigma=first.graph.sigma), kept)
+            yield build_network(beads, reading, first)
         else:
             first = build_network(beads, reading)
             yield first

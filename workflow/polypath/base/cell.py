@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 AXES = "xyz"
+AROUND = np.array(list(product((0, -1, 1), repeat=3)))  # a cell and its neighbours
 
 
 def widths(cell: NDArray) -> NDArray:
@@ -21,17 +22,42 @@ def wrap(positions: NDArray, cell: NDArray, origin: NDArray) -> NDArray:
     return fractional
 
 
+def shortest_basis(cell: NDArray) -> NDArray:
+    """The whole numbers that combine the cell vectors into three short ones of the same lattice."""
+    change, improved = np.eye(3, dtype=np.int64), True
+    while improved:
+        improved = False
+        for row in range(3):
+            others = np.delete(change, row, axis=0)
+            along = np.linalg.lstsq((others @ cell).T, change[row] @ cell, rcond=None)[0]
+            trials = change[row] - (np.rint(along).astype(np.int64) + AROUND[:9, 1:]) @ others
+            lengths = np.linalg.norm(trials @ cell, axis=1)
+            if lengths.min() < (1 - 1e-9) * np.linalg.norm(change[row] @ cell):
+                change[row], improved = trials[lengths.argmin()], True
+    return change
+
+
 def minimum_image(steps: NDArray, cell: NDArray) -> NDArray:
     """The whole cells to add to each fractional step to make it shortest."""
     shifts = -np.rint(steps)
     vectors = (steps + shifts) @ cell
-    # Rounding is certain up to half the narrowest width; beyond it, try the cells around.
+    # Rounding is certain up to half the narrowest width. Beyond it, round in a cell with no
+    # needless tilt, and try the cells around.
     doubtful = np.einsum("ij,ij->i", vectors, vectors) > (widths(cell).min() / 2) ** 2
-    around = np.array(list(product((0, -1, 1), repeat=3)))
-    long = vectors[doubtful]
-    lengths = [np.linalg.norm(long + shift @ cell, axis=1) for shift in around]
-    shifts[doubtful] += around[np.argmin(lengths, axis=0)]
+    if doubtful.any():
+        change = shortest_basis(cell)
+        nearer = -np.rint(vectors[doubtful] @ np.linalg.inv(change @ cell)) @ change
+        long, around = vectors[doubtful] + nearer @ cell, AROUND @ change
+        lengths = [np.linalg.norm(long + shift @ cell, axis=1) for shift in around]
+        shifts[doubtful] += nearer + around[np.argmin(lengths, axis=0)]
     return shifts.astype(np.int32)
+
+
+def spatial_order(fractional: NDArray) -> NDArray:
+    """Indices along a Z-order curve, so that neighbours in space are neighbours in memory."""
+    cells = (fractional * 1024).astype(np.int64)
+    spread = sum(((np.arange(1024) >> bit) & 1) << (3 * bit) for bit in range(10))
+    return np.argsort(np.asarray(spread)[cells] @ [4, 2, 1], kind="stable")
 
 
 def images_within(fractional: NDArray, cell: NDArray, reach: float) -> tuple[NDArray, NDArray]:

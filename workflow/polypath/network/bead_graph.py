@@ -48,6 +48,36 @@ def peel(pairs: NDArray, protected: NDArray, depth: int) -> NDArray:
 
 
 @kernel
+def backbone(size: int, pairs: NDArray, depth: int) -> NDArray:
+    """Mask of the bonds that are no side group: `peel`, after which each chain's tip grows back
+    along its deepest arm, as far as there is only one such."""
+    starts, halves = adjacency(size, pairs)
+    ends = pairs.ravel()
+    degree, kept = starts[1:] - starts[:-1], np.ones(len(pairs), np.bool_)
+    height, deepest = np.zeros(size, np.int32), np.full(size, -1, np.int32)
+    queue, head = np.empty(size, np.int32), 0
+    tail = 0
+    for leaf in np.flatnonzero(degree == 1):
+        queue[tail], tail = leaf, tail + 1
+    while head < tail and height[queue[head]] < depth:
+        bead, head = queue[head], head + 1
+        for half in halves[starts[bead] : starts[bead + 1]]:
+            other = ends[half ^ 1]
+            if kept[half >> 1] and degree[other] > 1:
+                kept[half >> 1], degree[bead] = False, 0
+                deepest[other] = half if height[bead] >= height[other] else -1
+                height[other] = height[bead] + 1
+                degree[other] -= 1
+                if degree[other] == 1:
+                    queue[tail], tail = other, tail + 1
+    for tip in np.flatnonzero(degree == 1):
+        half = deepest[tip]
+        while half >= 0:
+            kept[half >> 1], half = True, deepest[ends[half]]
+    return kept
+
+
+@kernel
 def runs(pairs: NDArray, stops: NDArray) -> tuple[NDArray, NDArray]:
     """Cut the bonds into unbranched runs between stops, ends and branches.
 
@@ -107,6 +137,71 @@ def components(size: int, pairs: NDArray, shifts: NDArray) -> tuple[NDArray, NDA
                         period[count], winding = winding, period[count] % winding
         count += 1
     return piece, cell, period[:count]
+
+
+@kernel
+def forest(roots: NDArray, pairs: NDArray, shifts: NDArray) -> tuple[NDArray, NDArray, NDArray]:
+    """A breadth-first tree in each connected piece, grown from the first of its beads in `roots`,
+    which lists all beads. Returns each bead's piece, its cell along the tree, and the tree."""
+    size = len(roots)
+    starts, halves = adjacency(size, pairs)
+    ends = pairs.ravel()
+    piece, cell = np.full(size, -1, np.int32), np.zeros((size, 3), np.int32)
+    tree, queue = np.zeros(len(pairs), np.bool_), np.empty(size, np.int32)
+    count = 0
+    for root in roots:
+        if piece[root] >= 0:
+            continue
+        piece[root], queue[0], head, tail = count, root, 0, 1
+        while head < tail:
+            bead, head = queue[head], head + 1
+            for half in halves[starts[bead] : starts[bead + 1]]:
+                other, bond = ends[half ^ 1], half >> 1
+                if piece[other] < 0:
+                    piece[other], tree[bond], queue[tail], tail = count, True, other, tail + 1
+                    for k in range(3):
+                        cell[other, k] = cell[bead, k] + shifts[bond, k] * (1 - 2 * (half & 1))
+        count += 1
+    return piece, cell, tree
+
+
+@kernel
+def on_rings(size: int, pairs: NDArray, shifts: NDArray, largest: int) -> NDArray:
+    """Mask of the bonds on rings of up to `largest` beads that branch and do not wind round the
+    cell. A bead with more than four bonds is on no ring, which bounds the search."""
+    starts, halves = adjacency(size, pairs)
+    ends, degree = pairs.ravel(), starts[1:] - starts[:-1]
+    found, visited = np.zeros(len(pairs), np.bool_), np.zeros(size, np.bool_)
+    beads, slots = np.empty(largest, np.int32), np.empty(largest, np.int32)
+    for root in np.flatnonzero((degree == 3) | (degree == 4)):
+        depth, beads[0], slots[0], visited[root] = 0, root, starts[root] - 1, True
+        while depth >= 0:
+            slots[depth] += 1
+            if slots[depth] == starts[beads[depth] + 1]:
+                visited[beads[depth]], depth = False, depth - 1
+                continue
+            other = ends[halves[slots[depth]] ^ 1]
+            if other == root and depth >= 2:
+                ring, winding = halves[slots[: depth + 1]], np.zeros(3, np.int64)
+                for half in ring:
+                    winding += shifts[half >> 1] * (1 - 2 * (half & 1))
+                if not winding.any():
+                    found[ring >> 1] = True
+            elif depth + 1 < largest and degree[other] <= 4 and not visited[other]:
+                depth += 1
+                beads[depth], slots[depth], visited[other] = other, starts[other] - 1, True
+    return found
+
+
+def pieces_and_windings(size: int, pairs: NDArray, shifts: NDArray) -> tuple[NDArray, NDArray]:
+    """Each bead's connected piece, and the cells that the loop closed by each bond winds through.
+
+    Those loops, one for each bond outside a spanning tree, generate all others.
+    """
+    piece, cell, tree = forest(np.arange(size), pairs, shifts)
+    windings, closing = np.zeros_like(shifts), np.flatnonzero(~tree)
+    windings[closing] = cell[pairs[closing, 0]] + shifts[closing] - cell[pairs[closing, 1]]
+    return piece, windings
 
 
 def degrees(size: int, pairs: NDArray) -> NDArray:

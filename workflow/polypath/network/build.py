@@ -1,19 +1,25 @@
-"""From beads and bonds to the network: trim loose ends, and contract strands to edges."""
+"""From beads and bonds to the network, deciding on the way what each bead and bond is."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from polypath.base.beads import KREMER_GREST_BOND, Beads, bond_geometry
+from polypath.base.beads import Beads, bond_geometry
 from polypath.base.cell import wrap
 from polypath.base.errors import require
 from polypath.melt.crosslink import link_type, with_links
-from polypath.network.bead_graph import degrees, distinct_bonds, peel, runs
+from polypath.network.bead_graph import backbone, degrees, distinct_bonds
+from polypath.network.contract import contract
 from polypath.network.graph import Graph
-from polypath.network.marking import Marking, Rule, bare_junctions, mark
-from polypath.network.reading import NODES, Reading
+from polypath.network.marking import Marking, Rule, between_molecules, by_bonds, mark, only
+from polypath.network.pieces import Pieces, find_pieces
+from polypath.network.reading import Reading
+from polypath.network.rings import SIDE_GROUP, Skeleton, find_skeleton
+from polypath.network.taut import Lengths, by_bond, carried_on, find_lengths, measured_bonds
 
+PARTED = 1.5  # times its usual length, beyond which no chemical or Kremer-Grest bond holds
 DEFAULTS = Reading()
 DOUBTFUL_BOND = 0.4  # of a cell vector; at one half, the minimum image flips
 
@@ -30,6 +36,15 @@ class Network:
     listed_bonds: int
     vectors: NDArray  # of each bond, from its first bead to its second
     shifts: NDArray  # the cells that each bond crosses
+    pieces: Pieces
+    skeleton: Skeleton
+    chain_bonds: NDArray  # mask of the skeleton without cross-links and side groups
+    lengths: Lengths
+
+    @cached_property
+    def taut(self) -> NDArray:
+        """Each bond's taut length, in the file's units."""
+        return by_bond(self.lengths.taut, self.beads.bond_types)
 
     def steps(self, halves: NDArray) -> NDArray:
         """The vectors along a run of half-bonds."""
@@ -40,44 +55,6 @@ class Network:
         beads = self.beads
         start = wrap(beads.positions[beads.bonds.ravel()[halves[:1]]], beads.cell, beads.origin)
         return np.vstack([start @ beads.cell + beads.origin, self.steps(halves)]).cumsum(axis=0)
-
-
-def contract(
-    beads: Beads, marking: Marking, nodes: NDArray, shifts: NDArray, sigma: float
-) -> tuple[Graph, NDArray, NDArray]:
-    """The graph, and the half-bonds along each of its edges. `shifts` is by bond."""
-    core = np.flatnonzero(~peel(beads.bonds, nodes, len(nodes)))
-    order, bounds = runs(beads.bonds[core], nodes)
-    bond, backward = core[order >> 1], order & 1
-    halves, ends = 2 * bond + backward, beads.bonds.ravel()
-    pairs = np.stack([ends[halves[bounds[:-1]]], ends[halves[bounds[1:] - 1] ^ 1]], axis=1)
-    is_vertex = nodes.copy()
-    is_vertex[pairs] = True
-    signed = shifts[bond] * (1 - 2 * backward[:, None]).astype(np.int32)
-    graph = Graph(
-        ids=beads.ids[is_vertex],
-        fractional=wrap(beads.positions[is_vertex], beads.cell, beads.origin),
-        is_node=nodes[is_vertex],
-        edges=(np.cumsum(is_vertex) - 1)[pairs],
-        weights=np.diff(bounds),
-        shifts=np.add.reduceat(signed, bounds[:-1], dtype=np.int64),
-        is_link=np.logical_or.reduceat(marking.links[bond], bounds[:-1]),
-        cell=beads.cell,
-        sigma=sigma,
-        crosslinks=int(marking.links.sum() + bare_junctions(beads, marking).sum()),
-    )
-    return graph, halves, bounds
-
-
-def choose_sigma(sigma: float | None, vectors: NDArray, source: str) -> tuple[float, str]:
-    """The bead size, which is also the length of a taut bond, and where it came from."""
-    if sigma is not None:
-        require(0 < sigma < np.inf, f"{source}: sigma must be positive, not {sigma}")
-        return float(sigma), f"sigma is {sigma:.4g}: as given"
-    if not vectors.any():
-        return 1.0, "sigma is 1: there is no bond to measure"
-    sigma = float(np.sqrt((vectors**2).sum() / len(vectors))) / KREMER_GREST_BOND
-    return sigma, f"sigma is {sigma:.4g}: the rms bond over {KREMER_GREST_BOND}; see --sigma"
 
 
 def long_bond_warnings(beads: Beads, vectors: NDArray) -> tuple[str, ...]:
@@ -93,26 +70,91 @@ def long_bond_warnings(beads: Beads, vectors: NDArray) -> tuple[str, ...]:
     return (warning,)
 
 
-def build_network(beads: Beads, reading: Reading = DEFAULTS, rule: Rule | None = None) -> Network:
-    """Find the cross-links, by the reading options or an earlier rule, and build the network."""
-    nodes, types = reading.nodes, (reading.crosslink_bond_types, reading.crosslink_atom_types)
-    require(nodes in NODES, f"{beads.source}: nodes must be crosslinks or branch, not {nodes!r}")
-    size, listed = len(beads.ids), len(beads.bonds)
-    kept = distinct_bonds(size, beads.bonds)
-    beads = replace(beads, bonds=beads.bonds[kept], bond_types=beads.bond_types[kept])
-    marking = mark(beads, rule or Rule(reading.crosslinks, *types))
+def overstretch_warnings(beads: Beads, vectors: NDArray, lengths: Lengths) -> tuple[str, ...]:
+    """Where bonds cannot be seen to break, warn of those that must have."""
+    if not beads.fixed_bonds:
+        return ()
+    limits = PARTED * by_bond(lengths.rms, beads.bond_types)
+    if not (parted := int((np.linalg.norm(vectors, axis=1) > limits).sum())):
+        return ()
+    return (
+        f"bonds stretched to over {PARTED} times their usual length have probably broken, but "
+        f"still count ({parted} here); give the run's bonds with --bonds, or --break-length",
+    )
+
+
+def distinct(beads: Beads) -> Beads:
+    """Each bonded pair once, in order of pair."""
+    kept = distinct_bonds(len(beads.ids), beads.bonds)
+    repeats = len(beads.bonds) - len(kept)
+    said = (f"{repeats} bonds repeat a bonded pair and count once",) * bool(repeats)
+    bonds = {"bonds": beads.bonds[kept], "bond_types": beads.bond_types[kept]}
+    return replace(beads, decisions=beads.decisions + said, **bonds)  # type: ignore[arg-type]
+
+
+def one_piece(beads: Beads, number: int, earlier: Network | None) -> Beads:
+    """Only the bonds of one spanning piece; in a series, those among its atoms at the start."""
+    if earlier:
+        inside = earlier.pieces.spanning > 0
+    else:
+        pieces = find_pieces(beads, bond_geometry(beads)[1], 0)
+        there = f"--piece is {number}, but the pieces that span the cell number {pieces.count}"
+        require(1 <= number <= pieces.count, f"{beads.source}: {there}")
+        inside = pieces.spanning == number
+    beads = only(beads, inside[beads.bonds].all(axis=1))
+    return replace(beads, decisions=(*beads.decisions, f"only piece {number} is kept: as given"))
+
+
+def marked_skeleton(
+    beads: Beads, shifts: NDArray, pieces: Pieces, reading: Reading, earlier: Network | None
+) -> tuple[Marking, Skeleton]:
+    """The cross-links, and the skeleton. A bond that turns out to be a link closes no ring."""
+    rule = Rule(reading.crosslinks, reading.crosslink_bond_types, reading.crosslink_atom_types)
+    if earlier:
+        rule = replace(earlier.marking.rule, why="as in the first snapshot")
+    skeleton = find_skeleton(beads, shifts, pieces, reading.ring_size, between_molecules(beads))
+    marking = mark(beads, rule, skeleton, pieces)
+    if marking.rule.bond_types and skeleton.rings:
+        skeleton = find_skeleton(beads, shifts, pieces, reading.ring_size, marking.links)
+    return marking, skeleton
+
+
+def build_network(
+    beads: Beads, reading: Reading = DEFAULTS, earlier: Network | None = None
+) -> Network:
+    """Decide what the beads are, and build their network. A later snapshot of the same atoms
+    keeps the rule, the solvent and the taut lengths of the `earlier` one, to stay comparable."""
+    reading.check(beads.source)
+    size, listed, beads = len(beads.ids), len(beads.bonds), distinct(beads)
+    solvent_size = reading.solvent_size
+    if reading.piece is not None:
+        beads, solvent_size = one_piece(beads, reading.piece, earlier), 0
     vectors, shifts = bond_geometry(beads)
-    sigma, why = choose_sigma(reading.sigma, vectors, beads.source)
-    decisions = [*beads.decisions, marking.decision, why]
-    if listed > len(kept):
-        decisions.append(f"{listed - len(kept)} bonds repeat a bonded pair and count once")
-    if nodes == "branch":
-        decisions.append("nodes are the beads with three or more bonds: as given")
-    warnings = beads.warnings + marking.warnings + long_bond_warnings(beads, vectors)
-    beads = replace(beads, decisions=tuple(decisions), warnings=warnings)
-    mask = marking.nodes if nodes == "crosslinks" else degrees(size, beads.bonds) >= 3
-    contracted = contract(beads, marking, mask, shifts, sigma)
-    return Network(beads, marking, *contracted, listed, vectors, shifts)
+    pieces = find_pieces(beads, shifts, solvent_size, earlier.pieces if earlier else None)
+    marking, skeleton = marked_skeleton(beads, shifts, pieces, reading, earlier)
+    chains = skeleton.bonds & ~marking.links
+    chains[chains] = backbone(size, beads.bonds[chains], SIDE_GROUP)
+    norms = np.linalg.norm(vectors, axis=1)
+    measured = measured_bonds(beads, norms, skeleton.bonds, chains | marking.links)
+    lengths = find_lengths(beads, vectors, measured, reading, pieces.atomistic)
+    lengths = carried_on(earlier.lengths, lengths) if earlier else lengths
+
+    decisions = (*beads.decisions, marking.decision, *skeleton.decisions, *pieces.decisions)
+    decisions += lengths.decisions
+    nodes = marking.nodes
+    if reading.nodes == "branch":
+        nodes = degrees(size, beads.bonds) >= 3
+        decisions += ("nodes are the beads with three or more bonds: as given",)
+    warnings = beads.warnings + marking.warnings + lengths.warnings
+    warnings += long_bond_warnings(beads, vectors) + overstretch_warnings(beads, vectors, lengths)
+    beads = replace(beads, decisions=decisions, warnings=warnings)
+    graph, halves, bounds = contract(beads, marking, nodes, shifts, lengths.sigma)
+    if skeleton.rings and reading.nodes != "branch":  # a strand runs on through its rings
+        kept = skeleton.bonds
+        bare = only(beads, kept), replace(marking, links=marking.links[kept])
+        graph = replace(graph, strands=contract(*bare, nodes, shifts[kept], 1.0)[0].strands)
+    geometry = halves, bounds, listed, vectors, shifts
+    return Network(beads, marking, graph, *geometry, pieces, skeleton, chains, lengths)
 
 
 def linked_network(melt: Beads, links: NDArray, sigma: float | None) -> Network:
@@ -122,5 +164,9 @@ def linked_network(melt: Beads, links: NDArray, sigma: float | None) -> Network:
 
 
 def linked_graph(melt: Beads, links: NDArray, sigma: float | None) -> Graph:
-    """The graph of `linked_network`."""
-    return linked_network(melt, links, sigma).graph
+    """The graph of `linked_network`. Given sigma, there is nothing to decide, and it is quicker."""
+    if sigma is None:
+        return linked_network(melt, links, sigma).graph
+    beads, rule = distinct(with_links(melt, links)), Rule(bond_types=[link_type(melt)])
+    marking = Marking(*by_bonds(beads, beads.bond_types == link_type(melt)), rule, rule.why)
+    return contract(beads, marking, marking.nodes, bond_geometry(beads)[1], sigma)[0]

@@ -24,11 +24,7 @@ class Graph:
     cell: NDArray
     sigma: float  # the bead size, in the file's units
     crosslinks: int  # cross-link bonds, and junctions that have none
-
-    @property
-    def strands(self) -> NDArray:
-        """Lengths of the edges that run along a chain from one node to the next."""
-        return self.weights[~self.is_link & self.is_node[self.edges].all(axis=1)]
+    strands: NDArray  # bonds in each run along a chain from one node to the next
 
     def length(self, axis: int) -> float:
         """Length of a cell vector, in sigma."""

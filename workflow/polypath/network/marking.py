@@ -9,15 +9,16 @@ from numpy.typing import NDArray
 from polypath.base.beads import Beads
 from polypath.base.errors import require
 from polypath.network.bead_graph import degrees, peel
-from polypath.network.reading import RULES, Types
+from polypath.network.pieces import Pieces
+from polypath.network.reading import Types
+from polypath.network.rings import Skeleton, side_groups
 
-SIDE_GROUP = 3  # a loose end of up to this many bonds on a branch is a side group, not a chain
 SETTLE = "settle it with --crosslink-bond-type, --crosslink-atom-type or --crosslinks"
 
 
 @dataclass(frozen=True)
 class Rule:
-    """What marks cross-links: bond types, atom types, or one of RULES."""
+    """What marks cross-links: bond types, atom types, or a rule by name."""
 
     crosslinks: str = "auto"
     bond_types: Types = ()
@@ -34,11 +35,6 @@ class Marking:
     rule: Rule
     decision: str
     warnings: tuple[str, ...] = ()
-
-
-def side_groups(size: int, bonds: NDArray) -> NDArray:
-    """Mask of the bonds in short loose ends: side groups, hydrogens and the tips of chains."""
-    return peel(bonds, np.zeros(size, bool), SIDE_GROUP)
 
 
 def junctions(beads: Beads) -> NDArray:
@@ -78,20 +74,30 @@ def listed(types: Sequence[int]) -> str:
     return " and ".join(str(number) for number in types)
 
 
-def link_bond_types(beads: Beads, branch: NDArray) -> list[int]:
-    """Bond types, but for the commonest, that run from branch to branch and are no side group."""
+def branched(beads: Beads) -> tuple[NDArray, bool]:
+    """Mask of the beads with three or more bonds, and whether the chains are dressed with side
+    groups. They are if most leaves sit on branched beads, and then leaves are not counted."""
+    size = len(beads.ids)
+    branch = degrees(size, beads.bonds) >= 3
+    leaves = peel(beads.bonds, np.zeros(size, bool), 1)
+    dressed = bool(leaves.any() and branch[beads.bonds[leaves]].any(axis=1).mean() > 0.5)
+    return degrees(size, beads.bonds[~leaves]) >= 3 if dressed else branch, dressed
+
+
+def link_bond_types(beads: Beads, bridging: NDArray) -> list[int]:
+    """Bond types, but for the commonest, that mostly bridge and are no side group."""
     kinds, counts = np.unique(beads.bond_types, return_counts=True)
-    core = ~side_groups(len(beads.ids), beads.bonds)
-    bridging = branch[beads.bonds].all(axis=1) & core
+    bridging = bridging & ~side_groups(len(beads.ids), beads.bonds)
     rarer = np.delete(kinds, counts.argmax())
     return [int(kind) for kind in rarer if bridging[beads.bond_types == kind].mean() > 0.5]
 
 
 def junction_atom_types(beads: Beads, meeting: NDArray, branch: NDArray) -> list[int]:
     """Atom types that account for every junction, if each is mostly branched beads."""
+    bonded = degrees(len(beads.ids), beads.bonds) > 0
     kinds = [int(kind) for kind in np.unique(beads.types[meeting])]
-    special = all(branch[beads.types == kind].mean() > 0.5 for kind in kinds)
-    return kinds if special and not np.isin(beads.types, kinds).all() else []
+    special = all(branch[bonded & (beads.types == kind)].mean() > 0.5 for kind in kinds)
+    return kinds if special and not np.isin(beads.types[bonded], kinds).all() else []
 
 
 def chains_remain(beads: Beads, links: NDArray) -> bool:
@@ -100,13 +106,13 @@ def chains_remain(beads: Beads, links: NDArray) -> bool:
     return bool(links.any() and not links.all() and not junctions(rest).any())
 
 
-def infer(beads: Beads) -> tuple[Rule, tuple[str, ...]]:
+def infer(beads: Beads, atomistic: bool) -> tuple[Rule, tuple[str, ...]]:
     """Try bond types, atom types and molecule ids in turn; failing those, take the junctions."""
-    branch, meeting = degrees(len(beads.ids), beads.bonds) >= 3, junctions(beads)
-    between = between_molecules(beads)
-    if not meeting.any() and not (branch[beads.bonds].all(axis=1) & between).any():
+    (branch, dressed), meeting = branched(beads), junctions(beads)
+    between, bridging = between_molecules(beads), branch[beads.bonds].all(axis=1)
+    if not meeting.any() and not (bridging & between).any():
         return Rule(why="side groups aside, nothing branches"), ()
-    kinds = link_bond_types(beads, branch)
+    kinds = link_bond_types(beads, bridging & (meeting[beads.bonds].any(axis=1) | (not dressed)))
     typed = np.isin(beads.bond_types, kinds)
     molecular = chains_remain(beads, between) and between.mean() < 0.5
     if chains_remain(beads, typed):
@@ -114,7 +120,9 @@ def infer(beads: Beads) -> tuple[Rule, tuple[str, ...]]:
         doubt = f"molecule ids mark other bonds as cross-links than bond types do; {SETTLE}"
         disputed = molecular and bool((between & ~typed).any())
         return Rule(bond_types=kinds, why=why), (doubt,) if disputed else ()
-    if kinds := junction_atom_types(beads, meeting, branch):
+    if atomistic:  # where a type is an element, and a molecule id may be a monomer's
+        return Rule("junctions", why="the beads are atoms, and no bond type marks them"), ()
+    if kinds := junction_atom_types(beads, meeting, meeting if dressed else branch):
         return Rule(atom_types=kinds, why="all junctions are of it, and most of it is branched"), ()
     if molecular:
         return Rule("molecule", why="only chains remain without them"), ()
@@ -122,7 +130,21 @@ def infer(beads: Beads) -> tuple[Rule, tuple[str, ...]]:
     return Rule("junctions", why="nothing else marks them"), (doubt,)
 
 
-def apply_rule(beads: Beads, rule: Rule) -> tuple[tuple[NDArray, NDArray], str]:
+def only(beads: Beads, bonds: NDArray) -> Beads:
+    """The beads with just the bonds of a mask."""
+    if bonds.all():
+        return beads
+    return replace(beads, bonds=beads.bonds[bonds], bond_types=beads.bond_types[bonds])
+
+
+def unit_junctions(beads: Beads, skeleton: Skeleton) -> NDArray:
+    """The junctions of the skeleton, with at most one in a ring."""
+    meeting = np.flatnonzero(junctions(only(beads, skeleton.bonds)))
+    first = meeting[np.unique(skeleton.unit[meeting], return_index=True)[1]]
+    return np.bincount(first, minlength=len(beads.ids)) > 0
+
+
+def apply_rule(beads: Beads, rule: Rule, skeleton: Skeleton) -> tuple[tuple[NDArray, NDArray], str]:
     """The masks of nodes and links, and the rule in words."""
     if rule.bond_types:
         kinds = type_numbers(rule.bond_types, beads.bond_labels, "bond", beads.source)
@@ -136,19 +158,18 @@ def apply_rule(beads: Beads, rule: Rule) -> tuple[tuple[NDArray, NDArray], str]:
         masks = by_bonds(beads, between_molecules(beads))
         return masks, "cross-links are the bonds between molecule ids"
     if rule.crosslinks == "junctions":
-        masks = by_beads(beads, junctions(beads))
+        masks = by_beads(beads, unit_junctions(beads, skeleton))
         return masks, "cross-linked beads are the junctions, where three or more arms meet"
     return by_bonds(beads, np.zeros(len(beads.bonds), bool)), "no cross-links"
 
 
-def mark(beads: Beads, rule: Rule) -> Marking:
-    """Mark cross-links as the rule says, or else as the file suggests."""
-    choices = f"crosslinks must be one of {', '.join(RULES)}, not {rule.crosslinks!r}"
-    require(rule.crosslinks in RULES, f"{beads.source}: {choices}")
+def mark(beads: Beads, rule: Rule, skeleton: Skeleton, pieces: Pieces) -> Marking:
+    """Mark cross-links as the rule says, or else as the skeleton suggests."""
     ways = (rule.crosslinks != "auto") + bool(rule.bond_types) + bool(rule.atom_types)
     require(ways <= 1, f"{beads.source}: mark cross-links in one way only")
-    rule, warnings = (rule, ()) if ways else infer(beads)
-    (nodes, links), words = apply_rule(beads, rule)
+    rule, warnings = (rule, ()) if ways else infer(only(beads, skeleton.bonds), pieces.atomistic)
+    (nodes, links), words = apply_rule(beads, rule, skeleton)
+    nodes, links = nodes & ~pieces.solvent, links & ~pieces.solvent[beads.bonds[:, 0]]
     if ways and not nodes.any():
         warnings = (f"nothing in the file matches the rule that {words}",)
     return Marking(nodes, links, rule, f"{words}: {rule.why}", warnings)

@@ -4,26 +4,18 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from polypath.base.beads import Beads
 from polypath.base.jit import kernel
-from polypath.network.bead_graph import degrees, runs
+from polypath.network.bead_graph import runs
 from polypath.network.build import Network
-from polypath.network.marking import SIDE_GROUP, Marking, bare_junctions
+from polypath.network.marking import bare_junctions
 
 LONGEST = 1000
 
 
-def chain_runs(beads: Beads, marking: Marking) -> tuple[NDArray, NDArray]:
+def chain_runs(network: Network) -> tuple[NDArray, NDArray]:
     """Half-bonds along each chain, and the chains' bounds. Chains end at junctions."""
-    size = len(beads.ids)
-    kept = np.flatnonzero(~marking.links)
-    order, bounds = runs(beads.bonds[kept], np.zeros(size, bool))
-    degree, lengths = degrees(size, beads.bonds[kept]), np.diff(bounds)
-    ends = beads.bonds[kept].ravel()
-    tips = degree[ends[order[bounds[:-1]]]], degree[ends[order[bounds[1:] - 1] ^ 1]]
-    side = (lengths <= SIDE_GROUP) & (np.minimum(*tips) == 1) & (np.maximum(*tips) >= 3)
-    kept = np.sort(kept[order[~np.repeat(side, lengths)] >> 1])
-    order, bounds = runs(beads.bonds[kept], bare_junctions(beads, marking))
+    beads, kept = network.beads, np.flatnonzero(network.chain_bonds)
+    order, bounds = runs(beads.bonds[kept], bare_junctions(beads, network.marking))
     return 2 * kept[order >> 1] + (order & 1), bounds
 
 
@@ -51,7 +43,7 @@ def squared_distances(trail: NDArray, bounds: NDArray, longest: int) -> NDArray:
 
 def msid_table(network: Network) -> pd.DataFrame:
     """MSID(n) over the mean squared bond, with its standard error among chains."""
-    halves, bounds = chain_runs(network.beads, network.marking)
+    halves, bounds = chain_runs(network)
     steps = network.steps(halves)
     trail = np.ascontiguousarray(np.vstack([np.zeros(3), steps.cumsum(axis=0)]).T)
     longest = min(LONGEST, np.diff(bounds).max(initial=0))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from polypath.base.cell import spatial_order
 from polypath.base.errors import require
 from polypath.base.jit import Progress, aligned_zeros, in_chunks
 from polypath.network.bead_graph import adjacency, components
@@ -22,13 +23,6 @@ class Routes:
 
     lengths: NDArray
     halves: list[NDArray]
-
-
-def spatial_order(fractional: NDArray) -> NDArray:
-    """Indices along a Z-order curve, so that neighbours in space are neighbours in memory."""
-    cells = (fractional * 1024).astype(np.int64)
-    spread = sum(((np.arange(1024) >> bit) & 1) << (3 * bit) for bit in range(10))
-    return np.argsort(np.asarray(spread)[cells] @ [4, 2, 1], kind="stable")
 
 
 def pick_landmarks(fractional: NDArray, candidates: NDArray, axis: int) -> NDArray:

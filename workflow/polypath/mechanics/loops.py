@@ -1,0 +1,88 @@
+"""The closed loops of a periodic network, each of which is a point: its winding over its length.
+
+A loop is taut under the gradient F when |F w| = l, so that only the corners of the convex hull
+of the points w / l matter. The corner farthest along a direction is a maximum cycle ratio.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polypath.base.cell import spatial_order
+from polypath.mechanics.cycles import STOP, best_cycle
+from polypath.network.bead_graph import adjacency, pieces_and_windings
+from polypath.network.build import Network
+
+
+@dataclass(frozen=True, eq=False)
+class Loop:
+    """A closed loop. Lengths are in the file's units."""
+
+    route: NDArray  # half-edges of the graph (2 edge + backward), in order
+    winding: NDArray  # in cell vectors
+    vector: NDArray  # from any of its beads to that bead's image at the other end
+    length: float  # taut
+
+    @property
+    def point(self) -> NDArray:
+        """w / l."""
+        return self.vector / self.length
+
+    def reversed(self) -> "Loop":
+        """The same loop, walked the other way."""
+        return Loop(self.route[::-1] ^ 1, -self.winding, -self.vector, self.length)
+
+
+class Loops:
+    """The loops among some edges of a network, which must be connected."""
+
+    def __init__(self, network: Network, edges: NDArray, lengths: NDArray) -> None:
+        graph = network.graph
+        vertices, pairs = np.unique(graph.edges[edges], return_inverse=True)
+        order = spatial_order(graph.fractional[vertices])
+        pairs, places = np.argsort(order)[pairs.reshape(-1, 2)], graph.fractional[vertices[order]]
+        shifts = graph.shifts[edges].astype(np.int32)
+        self.starts, halves = adjacency(len(vertices), pairs)
+        self.heads = pairs.ravel()[halves ^ 1].astype(np.int32)
+        self.halves, self.graph = 2 * edges[halves >> 1] + (halves & 1), graph
+        chords = (places[pairs[:, 1]] + shifts - places[pairs[:, 0]]) @ graph.cell
+        self.chords = chords[halves >> 1] * (1 - 2 * (halves & 1))[:, None]
+        self.arcs = np.stack([np.zeros(len(halves)), lengths[self.halves >> 1]], axis=1)
+        windings = pieces_and_windings(len(vertices), pairs, shifts)[1].astype(float)
+        # Orthonormal rows that span all windings: fewer than three for a sheet or a fibre.
+        weights, directions = np.linalg.eigh(windings.T @ windings)
+        spanned = directions.T[weights > 1e-12 * weights.max()]
+        self.span = np.linalg.qr((spanned @ graph.cell).T)[0].T
+        self.found: list[Loop] = []
+        self.policies: list[tuple[NDArray, NDArray]] = []
+
+    def farthest(self, direction: NDArray) -> float:
+        """The greatest w . direction / l of any loop, for a unit vector. That loop is in `found`."""
+        known = max((abs(loop.point @ direction) for loop in self.found), default=0.0)
+        policy = np.full(len(self.starts) - 1, STOP, np.int32)
+        if self.policies:  # that of a nearby direction is nearly right
+            near, guess = max(self.policies, key=lambda pair: pair[0] @ direction)
+            policy = guess.copy() if near @ direction > 0.5 else policy
+        self.arcs[:, 0] = self.chords @ direction
+        ratio, cycle = best_cycle(self.starts, self.heads, self.arcs, policy, known)
+        self.policies.append((direction, policy))
+        route = self.halves[cycle]
+        winding = (1 - 2 * (route & 1)) @ self.graph.shifts[route >> 1]
+        if winding.any():
+            length = float(self.arcs[cycle, 1].sum())
+            self.found.append(Loop(route, winding, winding @ self.graph.cell, length))
+        return ratio
+
+
+def spanning_loops(network: Network) -> Iterator[Loops]:
+    """The loops of each piece that spans the cell, in the order of the pieces' numbers."""
+    if not network.pieces.count:
+        return
+    lengths = np.add.reduceat(network.taut[network.halves >> 1], network.bounds[:-1])
+    first_beads = network.beads.bonds.ravel()[network.halves[network.bounds[:-1]]]
+    piece = network.pieces.spanning[first_beads]
+    order = np.argsort(piece, kind="stable")
+    for edges in np.split(order, np.cumsum(np.bincount(piece))[:-1])[1:]:
+        yield Loops(network, edges, lengths)

@@ -1,0 +1,39 @@
+"""Contracting the strands of a network to the edges of its graph."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polypath.base.beads import Beads
+from polypath.base.cell import wrap
+from polypath.network.bead_graph import peel, runs
+from polypath.network.graph import Graph
+from polypath.network.marking import Marking, bare_junctions
+
+
+def contract(
+    beads: Beads, marking: Marking, nodes: NDArray, shifts: NDArray, sigma: float
+) -> tuple[Graph, NDArray, NDArray]:
+    """The graph, and the half-bonds along each of its edges. `shifts` is by bond."""
+    core = np.flatnonzero(~peel(beads.bonds, nodes, len(nodes)))
+    order, bounds = runs(beads.bonds[core], nodes)
+    bond, backward = core[order >> 1], order & 1
+    halves, ends = 2 * bond + backward, beads.bonds.ravel()
+    pairs = np.stack([ends[halves[bounds[:-1]]], ends[halves[bounds[1:] - 1] ^ 1]], axis=1)
+    is_vertex = nodes.copy()
+    is_vertex[pairs] = True
+    signed = shifts[bond] * (1 - 2 * backward[:, None]).astype(np.int32)
+    is_link = np.logical_or.reduceat(marking.links[bond], bounds[:-1])
+    graph = Graph(
+        ids=beads.ids[is_vertex],
+        fractional=wrap(beads.positions[is_vertex], beads.cell, beads.origin),
+        is_node=nodes[is_vertex],
+        edges=(np.cumsum(is_vertex) - 1)[pairs],
+        weights=np.diff(bounds),
+        shifts=np.add.reduceat(signed, bounds[:-1], dtype=np.int64),
+        is_link=is_link,
+        cell=beads.cell,
+        sigma=sigma,
+        crosslinks=int(marking.links.sum() + bare_junctions(beads, marking).sum()),
+        strands=np.diff(bounds)[~is_link & nodes[pairs].all(axis=1)],
+    )
+    return graph, halves, bounds

@@ -1,0 +1,76 @@
+"""The connected pieces of a snapshot: which span the cell, and which are solvent."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polypath.base.beads import Beads
+from polypath.base.wording import counted
+from polypath.network.atomistic import are_atoms
+from polypath.network.bead_graph import degrees, pieces_and_windings
+
+# Sizes count inner beads, those with two bonds or more, so that hydrogens make no difference.
+SMALL = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Pieces:
+    """By bead: the number of its spanning piece (from 1, the largest first; 0 for none), and
+    whether it is solvent."""
+
+    spanning: NDArray
+    solvent: NDArray
+    spans: NDArray  # whether anything winds along each cell vector
+    solvent_molecules: int
+    atomistic: bool  # the polymer's beads have the masses of atoms
+    decisions: tuple[str, ...]
+
+    @property
+    def count(self) -> int:
+        """How many pieces span the cell."""
+        return int(self.spanning.max(initial=0))
+
+
+def foreign_pieces(beads: Beads, piece: NDArray, polymer: NDArray) -> NDArray:
+    """Mask of the pieces with an atom type or a bond type that the polymer's pieces lack."""
+    foreign = np.zeros(len(polymer), bool)
+    for kinds, owners in (beads.types, piece), (beads.bond_types, piece[beads.bonds[:, 0]]):
+        foreign[owners[~np.isin(kinds, kinds[polymer[owners]])]] = True
+    return foreign
+
+
+def find_pieces(
+    beads: Beads, shifts: NDArray, solvent_size: int | None, earlier: Pieces | None = None
+) -> Pieces:
+    """Solvent is any molecule like water or smaller, and any small one that is not made of the
+    polymer's own beads. In a series, what was not solvent at first is a fragment, not solvent."""
+    size = len(beads.ids)
+    piece, windings = pieces_and_windings(size, beads.bonds, shifts)
+    atoms, is_inner = np.bincount(piece), degrees(size, beads.bonds) >= 2
+    inner, winds = np.bincount(piece, is_inner), np.zeros(len(atoms), bool)
+    winds[piece[beads.bonds[windings.any(axis=1), 0]]] = True
+    polymer = winds | (inner > SMALL)
+    if not polymer.any():
+        polymer = inner >= inner.max() / 2
+    atomistic = are_atoms(beads, polymer[piece] & is_inner)
+    if solvent_size is not None:
+        solvent, why = ~winds & (atoms <= solvent_size), "as given"
+    else:
+        solvent, why = ~polymer, "small, and no part of the polymer; see --solvent-size"
+        if solvent.any() and not atomistic:
+            solvent &= (inner <= 1) | foreign_pieces(beads, piece, polymer)
+    if earlier:
+        solvent &= np.bincount(piece, ~earlier.solvent) == 0
+    numbers, order = np.zeros(len(atoms), np.int32), np.argsort(-atoms[winds], kind="stable")
+    numbers[np.flatnonzero(winds)[order]] = np.arange(1, len(order) + 1)
+    molecules, decisions = int(solvent.sum()), []
+    if molecules or solvent_size is not None:
+        decisions.append(f"solvent is {counted(molecules, 'molecule')}, left out: {why}")
+    if len(order) > 1:
+        decisions.append(
+            f"{len(order)} pieces span the cell and share no bond: each is taken by itself; "
+            "--piece keeps only one"
+        )
+    spans = windings.any(axis=0)
+    return Pieces(numbers[piece], solvent[piece], spans, molecules, atomistic, tuple(decisions))

@@ -1,0 +1,93 @@
+"""The skeleton of a polymer: its bonds with each small ring cut down to the way through it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polypath.base.beads import Beads
+from polypath.base.wording import counted
+from polypath.network.atomistic import hydrogen_bonds
+from polypath.network.bead_graph import degrees, forest, on_rings, peel, pieces_and_windings
+from polypath.network.pieces import Pieces
+
+SIDE_GROUP = 3  # a loose end of up to this many bonds on a branch is a side group, not a chain
+ATOM_RING, BEAD_RING = 8, 6  # the largest rings that are units, among atoms and among beads
+LARGEST_UNIT = 30  # atoms in fused rings; more make a sheet or a crystal, which is a network
+# Random cross-links close a few small rings by chance. Rings that a model is built from hold
+# most of its branched beads.
+BUILT_IN = 2 / 3
+
+
+@dataclass(frozen=True, eq=False)
+class Skeleton:
+    """A mask of the polymer's bonds without hydrogens and the spare sides of rings, and for each
+    bead a number that only the beads of one ring unit share."""
+
+    bonds: NDArray
+    unit: NDArray
+    rings: int = 0
+    ring_size: int = 0
+    decisions: tuple[str, ...] = ()
+
+
+def side_groups(size: int, bonds: NDArray) -> NDArray:
+    """Mask of the bonds in short loose ends: side groups, hydrogens and the tips of chains."""
+    return peel(bonds, np.zeros(size, bool), SIDE_GROUP)
+
+
+def ring_units(size: int, pairs: NDArray, shifts: NDArray, largest: int) -> tuple[NDArray, NDArray]:
+    """Mask of the bonds in small rings and small fused systems of them, and each bead's unit."""
+    ring = on_rings(size, pairs, shifts, largest)
+    unit, windings = pieces_and_windings(size, pairs[ring], shifts[ring])
+    refused = np.bincount(unit) > LARGEST_UNIT
+    refused[unit[pairs[ring, 0][windings.any(axis=1)]]] = True
+    return ring & ~refused[unit[pairs[:, 0]]], np.where(refused[unit], size + np.arange(size), unit)
+
+
+def spare_sides(ring: NDArray, pairs: NDArray, ports: NDArray) -> NDArray:
+    """Mask of the ring bonds that are off the shortest ways between a ring's ports."""
+    own = np.flatnonzero(ring)
+    roots, still = np.argsort(~ports, kind="stable"), np.zeros((len(own), 3), np.int32)
+    own = own[forest(roots, pairs[own], still)[2]]
+    spare = ring.copy()
+    spare[own[~peel(pairs[own], ports, len(ports))]] = False
+    return spare
+
+
+def polymer_bonds(beads: Beads, pieces: Pieces) -> NDArray:
+    """Mask of the bonds that are neither solvent nor to a hydrogen."""
+    kept = ~pieces.solvent[beads.bonds[:, 0]]
+    return kept & ~hydrogen_bonds(beads) if pieces.atomistic else kept
+
+
+def find_skeleton(
+    beads: Beads, shifts: NDArray, pieces: Pieces, ring_size: int | None, links: NDArray
+) -> Skeleton:
+    """Take rings of up to `ring_size` beads as units; None decides. No ring holds a link."""
+    size, kept = len(beads.ids), polymer_bonds(beads, pieces)
+    given = ring_size is not None
+    largest = ring_size if ring_size is not None else ATOM_RING if pieces.atomistic else BEAD_RING
+    plain = Skeleton(kept, np.arange(size), decisions=("no ring is a unit: as given",) * given)
+    if largest < 3:
+        return plain
+    arms = np.flatnonzero(kept)
+    arms = arms[~side_groups(size, beads.bonds[arms])]
+    pairs, free = beads.bonds[arms], ~links[arms]
+    ring = np.zeros(len(arms), bool)
+    ring[free], unit = ring_units(size, pairs[free], shifts[arms[free]], largest)
+    ringed, branched = degrees(size, pairs[ring]) > 0, degrees(size, pairs) >= 3
+    if not ring.any() or not (given or pieces.atomistic or ringed[branched].mean() > BUILT_IN):
+        return Skeleton(kept, plain.unit)
+    spare = spare_sides(ring, pairs, ringed & (degrees(size, pairs[~ring]) > 0))
+    kept[arms[spare]] = False
+    # What hung on the spare sides is now loose, and goes with them.
+    part = forest(np.arange(size), beads.bonds[kept], shifts[kept])[0]
+    loose = np.setdiff1d(part[ringed], part[pairs[~spare, 0]])
+    kept &= ~np.isin(part[beads.bonds[:, 0]], loose)
+    rings = len(np.unique(unit[ringed]))
+    decision = (
+        f"{counted(rings, 'ring')} of up to {largest} beads count as units of their chains, "
+        f"not as junctions: {'as given' if given else 'see --ring-size'}"
+    )
+    return Skeleton(kept, unit, rings, largest, (decision,))
