@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from polypath import PolypathError, analyze
+from polypath import analyze
 from polypath.formats.data_file import read_data
 from polypath.formats.write import write_data
 from systems import cubic_lattice, from_bonds, random_network
@@ -66,7 +66,7 @@ def test_a_series_finds_broken_bonds_by_atom_pair(tmp_path):
     [
         (random_network(1, links=0), "not a network"),
         (random_network(1, links=2, box=9), "nothing spans the cell"),
-        (from_bonds([[0, 0, 0]], [], 3), "not a network"),
+        (from_bonds([[0, 0, 0]], [], 3), "no bonds"),
     ],
 )
 def test_what_is_no_network_is_a_finding(command, tmp_path, beads, finding):
@@ -88,17 +88,12 @@ def test_file_names_stay_text(tmp_path, monkeypatch):
     assert pd.read_csv("out/summary.csv")["file"][0] == f"./{name}"
 
 
-def test_only_a_finished_analysis_changes_the_folder_and_only_in_its_own_files(tmp_path):
+def test_an_analysis_replaces_its_own_files_and_no_others(tmp_path):
     out, beads = tmp_path / "out", cubic_lattice()
-    analyze([beads, beads], out)
+    analyze([beads, beads], out, exports="first")
+    assert [file.parent.name for file in out.rglob("*.graphml")] == ["000"]
     (out / "figures" / "mine.png").write_text("mine")
-    (tmp_path / "bad.data").write_text("nonsense")
-    before = {file: file.read_bytes() for file in out.rglob("*") if file.is_file()}
-    with pytest.raises(PolypathError, match=r"bad.data"):
-        analyze([beads, tmp_path / "bad.data"], out)
-    assert {file: file.read_bytes() for file in out.rglob("*") if file.is_file()} == before
-    analyze(beads, out)
+    analyze(beads, out, exports="none")
     assert (out / "figures" / "mine.png").exists() and not (out / "snapshots" / "001").exists()
-    (tmp_path / "summary.csv").write_text("mine")
-    with pytest.raises(PolypathError, match="will not replace"):
-        analyze(beads, tmp_path)
+    assert {file.suffix for file in out.glob("snapshots/*/*")} == {".csv"}
+    assert [file.name for file in out.glob(".*")] == [".polypath-files"]

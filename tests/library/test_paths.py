@@ -118,6 +118,6 @@ def test_impossible_requests(options):
 def test_bond_geometry_does_not_depend_on_its_blocks(monkeypatch):
     beads = random_network(0, tilt=0.45)
     vectors, shifts = bond_geometry(beads)
-    monkeypatch.setattr("polypath.beads.BLOCK", 7)
+    monkeypatch.setattr("polypath.base.beads.BLOCK", 7)
     assert np.allclose(bond_geometry(beads)[0], vectors)
     assert shifts.any() and np.array_equal(bond_geometry(beads)[1], shifts)

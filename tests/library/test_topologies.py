@@ -113,10 +113,13 @@ def test_gel_fraction_counts_what_spans_the_cell():
     assert describe(read_network(mixed))["gel_fraction"] == size / (size + 3)
 
 
-@pytest.mark.parametrize("beads", [random_network(1, links=0), from_bonds([[0, 0, 0]], [], 3)])
-def test_a_melt_or_a_gas_is_a_finding(beads):
+@pytest.mark.parametrize(
+    ("beads", "finding"),
+    [(random_network(1, links=0), "not a network"), (from_bonds([[0, 0, 0]], [], 3), "no bonds")],
+)
+def test_a_melt_or_a_gas_is_a_finding(beads, finding):
     network = read_network(beads)
-    assert "not a network" in describe(network)["findings"][0]
+    assert finding in describe(network)["findings"][0]
     assert shortest_paths(network, [0.5, 1]).empty
 
 

@@ -2,7 +2,9 @@
 
 from typing import TYPE_CHECKING
 
+from polypath.analysis.options import Analysing
 from polypath.analysis.run import analyze
+from polypath.base.options import picked
 from polypath.pipeline.entries import reading
 from polypath.pipeline.job import logged
 
@@ -12,4 +14,5 @@ if TYPE_CHECKING:
 with logged(snakemake.log[0]):
     settings = snakemake.params.settings
     entry = settings["entry"]
-    analyze(entry["files"], snakemake.output[0], threads=snakemake.threads, **reading(entry))
+    options = reading(entry) | picked(Analysing, settings | entry)
+    analyze(entry["files"], snakemake.output[0], threads=snakemake.threads, **options)

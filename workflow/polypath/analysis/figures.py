@@ -1,11 +1,12 @@
 """The figures of an analysis: their marks, layouts and captions."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from polypath.analysis.series import stretched_axis
+from polypath.analysis.series import is_pulled, stretched_axis
 from polypath.analysis.summary import Tables
 from polypath.base.cell import AXES
 from polypath.plots.draw import Layout, Panel
@@ -14,18 +15,31 @@ from polypath.plots.marks import bin_width, histogram, marks
 
 Series = Iterator[pd.DataFrame]
 AXIS_COLOURS = dict(zip(AXES, ("series1", "series2", "series3"), strict=True))
-STRETCH = "stretch of the cell"
 
 
 def chains(tables: Tables) -> Series:
     """Strand survival and MSID."""
     strands, msid = (tables[name].query("snapshot == 0") for name in ("strands", "msid"))
-    left, kappa = strands.query("survival > 0"), tables["summary"]["kappa"].iloc[0]
-    left = left[left["survival"] * strands["count"].sum() > 1.5][:: len(left) // 40 + 1]
-    error = np.sqrt(left["survival"] * (1 - left["survival"]) / strands["count"].sum())
-    yield marks("a", "network", "squares", "network", left["length"], left["survival"], error=error)
-    ends = np.array([0, left["length"].max()], float)
-    yield marks("a", "brw", "line", r"$\exp(-\kappa n)$", ends, np.exp(-kappa * ends))
+    facts, total = tables["summary"].iloc[0], strands["count"].sum()
+    if total:  # every length from 0 on, so that equal strands show as a step
+        lengths = np.unique(np.linspace(0, strands["length"].max() - 1, 40).round())
+        shares = np.append(1, strands["survival"])[
+            np.searchsorted(strands["length"], lengths, "right")
+        ]
+        lengths, shares = (x[(shares * total > 1.5) | (shares == 1)] for x in (lengths, shares))
+        error = np.sqrt(shares * (1 - shares) / total)
+        yield marks("a", "network", "squares", "network", lengths, shares, error=error)
+        if len(strands) == 1:
+            length = strands["length"].iloc[0]
+            note = f"all strands have {length} bonds"
+            yield marks(
+                "a", "network", "line", "", [0, length, length], [1, 1, 0.5 / total], title=note
+            )
+        if facts["exponential_strands"]:
+            ends = np.array([0, lengths.max()])
+            yield marks(
+                "a", "brw", "line", r"$\exp(-\kappa n)$", ends, np.exp(-facts["kappa"] * ends)
+            )
     rows = msid[msid["n"].isin(np.geomspace(1, len(msid) or 1, 30).round())]
     yield marks("b", "network", "squares", "network", rows["n"], rows["msid"], error=rows["error"])
 
@@ -54,9 +68,10 @@ def paths(tables: Tables) -> Series:
 
 
 def series(tables: Tables) -> Series:
-    """How the network changes as it is stretched."""
+    """How the network changes as it is stretched, or else from one snapshot to the next."""
     axis = stretched_axis(tables["axes"])
-    stretch = tables["axes"].query("axis == @axis")["stretch"].to_numpy()
+    against = "stretch" if is_pulled(tables["axes"]) else "snapshot"
+    stretch = tables["axes"].query("axis == @axis")[against].to_numpy()
     for name, rows in tables["axes"].groupby("axis"):
         look = AXIS_COLOURS[str(name)], "joined", f"along {name}"
         yield marks("a", *look, stretch, rows["mean"], error=rows["mean_error"])
@@ -65,8 +80,9 @@ def series(tables: Tables) -> Series:
         )
         yield marks("c", *look, stretch, rows["first_rupture_stretch"])
     breaks, facts = tables["breaks"], tables["summary"]
-    later = stretch[breaks["snapshot"].to_numpy(int)]
-    yield marks("d", "network", "joined", "", later, breaks["broken"].cumsum())
+    if breaks["broken"].notna().any():
+        so_far = breaks.set_index("snapshot")["broken"].reindex(facts["snapshot"]).fillna(0)
+        yield marks("d", "network", "joined", "", stretch, so_far.cumsum())
     ranks = tables["broken_bonds"].groupby("snapshot")[f"rank_{axis}"].agg(["mean", "sem"])
     yield marks(
         "e",
@@ -77,55 +93,53 @@ def series(tables: Tables) -> Series:
         ranks["mean"],
         error=ranks["sem"],
     )
-    yield marks("e", "network", "dotted", "by chance", [stretch.min(), stretch.max()], [0.5, 0.5])
+    if len(ranks):
+        yield marks("e", "network", "dotted", "by chance", stretch[[0, -1]], [0.5, 0.5])
     yield marks("f", "network", "joined", "", stretch, facts["gel_fraction"])
 
 
-FIGURES = {
-    "paths": (
-        paths,
-        Layout(
-            [Panel(LENGTH, DENSITY), Panel(DISTANCE, MEAN), Panel("critical stretch", "")],
-            (7.5, 2.8),
-        ),
-        "Shortest paths in the first snapshot: (a) their lengths once round the cell, (b) their "
-        "mean against distance, and (c) that line's slope, the critical stretch, beside the "
-        "models'.",
-    ),
-    "chains": (
-        chains,
-        Layout(
-            [
-                Panel(
-                    "strand length $n$ (bonds)",
-                    "share of strands longer than $n$",
-                    {"yscale": "log"},
-                ),
-                Panel(SEPARATION, MSID, {"xscale": "log"}),
-            ]
-        ),
-        "Chains in the first snapshot: (a) strand lengths, which fall on a line if cross-links "
-        "are random, and (b) the mean-squared internal distance.",
-    ),
-    "series": (
-        series,
-        Layout(
-            [
-                Panel(STRETCH, label)
-                for label in (
-                    MEAN,
-                    "critical stretch from here",
-                    "first rupture from here",
-                    "bonds broken so far",
-                    "load rank of broken bonds",
-                    "gel fraction",
-                )
-            ],
-            (7.5, 4.8),
-            rows=2,
-            legend_columns=4,
-        ),
-        "The series, against the stretch of the axis that is stretched most. A curve ends where "
-        "no path spans the cell any more.",
-    ),
+FIGURE_NAMES = "paths", "chains", "series"
+SHARE = {"ylim": (0, 1.05)}
+SERIES_PANELS: dict[str, dict[str, Any]] = {
+    MEAN: {},
+    "critical stretch from here": {},
+    "first rupture from here": {},
+    "bonds broken so far": {},
+    "load rank of broken bonds": SHARE,
+    "gel fraction": SHARE,
 }
+
+
+def figures(tables: Tables) -> Iterator[tuple[str, Series, Layout, str]]:
+    """The name, marks, layout and caption of each figure."""
+    panels = [Panel(LENGTH, DENSITY), Panel(DISTANCE, MEAN), Panel("critical stretch", "")]
+    caption = (
+        "Shortest paths in the first snapshot: (a) their lengths once round the cell, (b) their "
+        "mean against distance, and (c) the critical stretch, beside any model's."
+    )
+    yield "paths", paths(tables), Layout(panels, (7.5, 2.8)), caption
+    panels = [
+        Panel("strand length $n$ (bonds)", "share of strands longer than $n$", {"yscale": "log"}),
+        Panel(SEPARATION, MSID, {"xscale": "log"}),
+    ]
+    caption = (
+        "Chains in the first snapshot: (a) strand lengths, which fall on a line if cross-links "
+        "are random, and (b) the mean-squared internal distance."
+    )
+    yield "chains", chains(tables), Layout(panels), caption
+    if len(tables["breaks"]):
+        axis, count = stretched_axis(tables["axes"]), len(tables["summary"])
+        across = f"stretch along {axis}" if is_pulled(tables["axes"]) else "snapshot"
+        ticks = {"xticks": range(0, count, -(-count // 6))} if across == "snapshot" else {}
+        panels = [Panel(across, label, ticks | more) for label, more in SERIES_PANELS.items()]
+        caption = (
+            f"The series, against the {across}. The stretches in (b) and (c) are relative to each "
+            "snapshot's own cell, and a curve ends where nothing spans the cell any more. The load "
+            "rank in (e) is taken among bonds of the same kind."
+        )
+        yield (
+            "series",
+            series(tables),
+            Layout(panels, (7.5, 4.8), rows=2, legend_columns=4),
+            caption,
+        )

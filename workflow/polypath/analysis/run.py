@@ -1,132 +1,138 @@
 """A whole analysis: from files to a folder of tables, figures and one page."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+import shutil
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from polypath.analysis.figures import FIGURES
-from polypath.analysis.folder import staged
-from polypath.analysis.measure import measure_axis, searches
-from polypath.analysis.models import MODELS, model_table
-from polypath.analysis.series import break_table, compare, stretched_axis
-from polypath.analysis.snapshot import note_table, snapshot_tables, write_snapshot
-from polypath.analysis.summary import Tables, summary_lines
+from polypath.analysis import files
+from polypath.analysis.checkpoints import first_key, load_record, next_key, save_record
+from polypath.analysis.folder import files_under, ours, publish, scratch_folder, working
+from polypath.analysis.options import Analysing
+from polypath.analysis.pictures import write_pictures
+from polypath.analysis.report import FIGURE_NAMES, TABLE_NAMES, write_report
+from polypath.analysis.snapshot import Past, Record, Snapshot, Tables, analyse_snapshot, joined
 from polypath.base.atomic import PathLike
 from polypath.base.beads import Beads
-from polypath.base.errors import require
+from polypath.base.errors import PolypathError, check_threads, require
 from polypath.base.options import with_keywords
 from polypath.base.progress import progress_bar
-from polypath.base.tables import write_table
-from polypath.formats.load import snapshots
+from polypath.base.wording import counted
+from polypath.formats.load import check_sources, series
 from polypath.network.build import Network, build_network
+from polypath.network.cells import least_tilted
 from polypath.network.reading import Reading
-from polypath.pages.render import write_page
-from polypath.plots.draw import save_figure
-from polypath.plots.marks import gather
 
-OTHER_ATOMS = "the atom ids differ from the snapshot before, so bonds are not compared"
-
-
-def networks(frames: Iterable[Beads], reading: Reading) -> Iterator[Network]:
-    """Later snapshots of the same atoms keep the first one's rule and sigma, to stay comparable."""
-    first: Network | None = None
-    for beads in frames:
-        if first and np.array_equal(first.beads.ids, beads.ids):
-            yield build_network(beads, reading, first)
-        else:
-            first = build_network(beads, reading)
-            yield first
+UNFINISHED = "unfinished"
+WRITTEN = [
+    "report.html",
+    *(f"{name}.csv" for name in TABLE_NAMES),
+    *(f"figures/{name}.{ending}" for name in FIGURE_NAMES for ending in ("csv", "pdf", "png")),
+    *(f"snapshots/[0-9][0-9][0-9]*/{name}" for name in files.NAMES.split()),
+]
 
 
-def measure_all(
-    series: Iterable[Network], folder: Path, threads: int, progress: bool
-) -> dict[str, pd.DataFrame]:
-    """Measure one snapshot at a time, holding on only to the bonds of the one before."""
-    parts: dict[str, list[pd.DataFrame]] = defaultdict(list)
-    formed: dict[int, int] = {}
-    ids, before, rest = np.zeros(0), pd.DataFrame(), np.ones(3)
-    for number, network in enumerate(series):
-        with progress_bar(3 * searches(network), f"snapshot {number}", progress) as bar:
-            results = [measure_axis(network, axis, threads, bar.update) for axis in range(3)]
-            bar.set_postfix_str("writing")
-            tables = snapshot_tables(network, results)
-            bonds = write_snapshot(network, results, folder / "snapshots" / f"{number:03d}")
-        if np.array_equal(ids, network.beads.ids):
-            tables["broken_bonds"], formed[number] = compare(before, bonds)
-        else:
-            tables["broken_bonds"] = compare(bonds[:0], bonds[:0])[0]
-            tables["notes"] = pd.concat(
-                [tables["notes"], note_table({"finding": [OTHER_ATOMS] * bool(number)})]
-            )
-            rest = tables["axes"]["distance"].to_numpy()
-        tables["axes"].insert(1, "stretch", tables["axes"]["distance"] / rest)
-        for name, table in tables.items():
-            parts[name].append(table.assign(snapshot=number)[["snapshot", *table.columns]])
-        ids, before = network.beads.ids, bonds
-    whole = {name: pd.concat(tables, ignore_index=True) for name, tables in parts.items()}
-    return whole | {
-        "breaks": break_table(whole["broken_bonds"], formed, stretched_axis(whole["axes"]))
-    }
+@dataclass(frozen=True)
+class Run:
+    """The options of an analysis, and the folder in which each finished snapshot is kept."""
 
+    reading: Reading
+    analysing: Analysing
+    threads: int
+    progress: bool
+    work: Path
 
-def add_models(tables: dict[str, pd.DataFrame], threads: int, progress: bool) -> None:
-    """Model the first snapshot: the models assume an undeformed network."""
-    axes, msid = (tables[name].query("snapshot == 0") for name in ("axes", "msid"))
-    cells = dict(zip(axes["axis"], axes["distance"].round(6), strict=True))
-    facts = tables["summary"].iloc[0].to_dict()
-    with progress_bar(len(MODELS) * len(set(cells.values())), "models", progress) as bar:
-        tables["models"], notes = model_table(facts, msid, cells, threads, bar.update)
-    more = note_table({"warning": notes}).assign(snapshot=0)
-    tables["notes"] = pd.concat([tables["notes"], more]).sort_values("snapshot", kind="stable")
+    def write(self, snapshot: Snapshot, number: int, root: Path) -> None:
+        """Write a snapshot's files under `root`, as they will stand in the output."""
+        folder, exports = root / "snapshots" / f"{number:03d}", self.analysing.exports
+        files.write_tables(snapshot, folder)
+        if exports == "all" or (exports == "first" and not number):
+            files.write_exports(snapshot, folder)
+        if not number:
+            write_pictures(snapshot, root / "figures")
 
+    def records(self, frames: Iterable[Beads]) -> Iterator[Tables]:
+        """Each snapshot's tables, found afresh or taken from a run that stopped. Only the first
+        network and the last are held, and none is built for a snapshot that is passed over."""
+        key, ids = first_key(self.reading, self.analysing), np.zeros(0)
+        before: tuple[Callable[[], Network], Record] | None = None
+        for number, beads in enumerate(frames):
+            folder, key = self.work / str(number), next_key(key, beads)
+            beads = least_tilted(beads)
+            if not np.array_equal(ids, beads.ids):
+                ids, before = beads.ids, None
+                first = network = cache(partial(build_network, beads, self.reading))
+            else:
+                network = cache(partial(build_network, beads, self.reading, first()))
+            if not (record := load_record(folder, key)):
+                shutil.rmtree(folder, ignore_errors=True)
+                past = Past(first(), before[0](), before[1]) if before else None
+                how = self.analysing.deformation, self.threads, self.progress
+                snapshot = analyse_snapshot(network(), number, past, *how)
+                self.write(snapshot, number, folder / "files")
+                save_record(folder, key, record := snapshot.record)
+                del snapshot, past
+            before = network, record
+            yield record.tables
 
-def write_report(tables: Tables, folder: Path) -> None:
-    """Draw the figures, each with its table, and put them on the page."""
-    figures = []
-    for name, (series, layout, caption) in FIGURES.items():
-        if name != "series" or len(tables["breaks"]):
-            table, stem = gather(series(tables)), folder / "figures" / name
-            write_table(table, stem.with_suffix(".csv"))
-            save_figure(table, layout, [stem.with_suffix(".png"), stem.with_suffix(".pdf")])
-            figures.append({"name": name, "path": stem.with_suffix(".png"), "caption": caption})
-    rows = {
-        name: tables[name].to_dict("records") for name in ("summary", "axes", "models", "breaks")
-    }
-    notes = tables["notes"].drop_duplicates("text").to_dict("records")
-    write_page(
-        "analysis.html",
-        folder / "report.html",
-        lines=summary_lines(tables),
-        figures=figures,
-        notes=notes,
-        **rows,
-    )
+    def finish(self, tables: Tables, output: Path, aside: bool = False) -> None:
+        """Write the series' own files, and put all files in their places, or else aside."""
+        found: dict[Path, Path] = {}
+        for number in tables["summary"]["snapshot"]:
+            found |= files_under(self.work / str(number) / "files")
+        with scratch_folder(self.work / "series") as scratch:
+            write_report(tables, scratch, self.work / "0" / "files" / "figures")
+            found |= files_under(scratch)
+            if aside:
+                found = {Path(UNFINISHED, name): file for name, file in found.items()}
+            publish(output, found, replacing=not aside)
+
+    def stop(self, records: list[Tables], output: Path, fault: PolypathError) -> PolypathError:
+        """Write the results so far, though never over those of a longer series."""
+        tables, done = joined(records), len(records)
+        note = {"snapshot": done, "kind": "warning", "text": f"the analysis stopped: {fault}"}
+        tables["notes"] = pd.concat([tables["notes"], pd.DataFrame([note])], ignore_index=True)
+        aside = Path("snapshots", f"{done:03d}", "paths.csv") in ours(output)
+        self.finish(tables, output, aside)
+        kept = f"the results of {counted(done, 'snapshot')} are in {output / (UNFINISHED * aside)}"
+        return PolypathError(f"{fault}; {kept}, and a second run goes on from there")
 
 
 @with_keywords(Reading)
 def analyze(
-    sources: Any, output: PathLike, *, threads: int = 1, progress: bool = False, **options: Any
+    sources: Any,
+    output: PathLike,
+    *,
+    deformation: str = Analysing.deformation,
+    exports: str = Analysing.exports,
+    threads: int = 1,
+    progress: bool = False,
+    **options: Any,
 ) -> dict[str, pd.DataFrame]:
     """Analyse a file or a Universe, or a list of them in order, and write the folder `output`.
 
     Returns the folder's top-level tables by name. The reading options are `read_network`'s.
+    At a bad snapshot the results so far are written before the error is raised, and a second
+    call goes on from there.
     """
     listed = list(sources) if isinstance(sources, list | tuple | Iterator) else [sources]
-    require(listed, "give at least one file")
-    for source in listed:
-        require(
-            not isinstance(source, str | Path) or Path(source).exists(), f"{source}: No such file"
-        )
-    reading = Reading(**options)
-    frames = (beads for source in listed for beads in snapshots(source, reading))
-    with staged(output) as folder:
-        tables = measure_all(networks(frames, reading), folder, threads, progress)
-        add_models(tables, threads, progress)
-        for name, table in tables.items():
-            write_table(table, folder / f"{name}.csv")
-        write_report(tables, folder)
-    return tables
+    reading, analysing = Reading(**options), Analysing(deformation, exports)
+    check_threads(threads)
+    check_sources(listed, reading)
+    records: list[Tables] = []
+    with working(output, WRITTEN) as work, progress_bar(None, "snapshots", progress) as bar:
+        run = Run(reading, analysing, threads, progress, work)
+        try:
+            for tables in run.records(series(listed, reading)):
+                records.append(tables)
+                bar.update()
+        except PolypathError as error:
+            raise (run.stop(records, Path(output), error) if records else error) from None
+        require(records, f"{listed[0]}: there is no snapshot to analyse")
+        run.finish(whole := joined(records), Path(output))
+    return whole

@@ -1,85 +1,124 @@
-"""One snapshot's tables and files."""
+"""The analysis of one snapshot, as a value."""
 
-from pathlib import Path
-from typing import Any
+from dataclasses import asdict, dataclass
 
-import networkx as nx
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
-from polypath.analysis.measure import AxisResult
-from polypath.analysis.series import bond_table
-from polypath.base.cell import AXES
-from polypath.base.tables import file_cell, write_table
-from polypath.formats.viewers import write_loads, write_trails
+from polypath.analysis.loops import loop_table, piece_table, taut_findings
+from polypath.analysis.measure import AxisPaths, axis_table, search_axis, searches
+from polypath.analysis.models import model_table
+from polypath.analysis.series import compare, gradient_table, stretched_axis
+from polypath.base.progress import progress_bar
+from polypath.base.tables import file_cell
+from polypath.mechanics.gradient import cell_swap
+from polypath.mechanics.rupture import Rupture, first_ruptures
 from polypath.network.build import Network
-from polypath.network.describe import describe
-from polypath.network.export import to_networkx
+from polypath.network.describe import Facts, network_facts
 from polypath.network.kappa import survival
 from polypath.network.msid import msid_table
 from polypath.network.plateau import characteristic_ratio
-from polypath.paths.loads import route_beads
 
-NOTE_KINDS = ("finding", "warning", "decision")
+OTHER_ATOMS = "the atom ids differ from the snapshot before, so bonds are not compared"
+Tables = dict[str, pd.DataFrame]
 
 
-def note_table(notes: dict[str, list[str]]) -> pd.DataFrame:
-    """Sentences by kind."""
-    rows = [(kind, text) for kind, texts in notes.items() for text in texts]
-    return pd.DataFrame(rows, columns=["kind", "text"])
+@dataclass(frozen=True, eq=False)
+class Record:
+    """What the rest of a series needs of a snapshot: its rows of each table, its loads by axis
+    and edge, and what the first snapshot's cell vectors have become."""
+
+    tables: Tables
+    loads: NDArray
+    material_cell: NDArray
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    """A record, and the detail behind it."""
+
+    record: Record
+    network: Network
+    paths: list[AxisPaths]
+    ruptures: list[Rupture]
+
+
+@dataclass(frozen=True, eq=False)
+class Past:
+    """The first snapshot of the same atoms, and the one just before."""
+
+    first: Network
+    last: Network
+    record: Record
 
 
 def strand_table(network: Network) -> pd.DataFrame:
     """How many strands have each length, and the share that are longer."""
     strands = network.graph.strands
     lengths, counts = np.unique(strands, return_counts=True)
-    longer = survival(strands)[lengths].round(12) if len(strands) else []
+    longer = survival(strands)[lengths].round(12) if len(strands) else np.zeros(0)
     return pd.DataFrame({"length": lengths, "count": counts, "survival": longer})
 
 
-def all_paths(results: list[AxisResult]) -> pd.DataFrame:
-    """The lengths along all three axes."""
-    return pd.concat([result.paths.assign(axis=result.row["axis"]) for result in results])
+def summary_table(facts: Facts, msid: pd.DataFrame) -> pd.DataFrame:
+    """The facts that are one number or word, and C_inf."""
+    row = {key: value for key, value in asdict(facts).items() if not isinstance(value, list)}
+    row["c_inf"], row["c_inf_error"] = characteristic_ratio(msid)
+    for later in "solvent_molecules", "rings", "spanning_pieces":  # older columns keep their places
+        row[later] = row.pop(later)
+    return pd.DataFrame([row | {"file": file_cell(facts.file)}])
 
 
-def snapshot_tables(network: Network, results: list[AxisResult]) -> dict[str, pd.DataFrame]:
-    """This snapshot's rows of each table."""
-    facts: dict[str, Any] = describe(network)
-    msid = msid_table(network)
-    notes = {kind: facts.pop(f"{kind}s") for kind in NOTE_KINDS}
-    del facts["cell"]
-    facts["file"] = file_cell(facts["file"])
-    facts["c_inf"], facts["c_inf_error"] = characteristic_ratio(msid)
-    counts = all_paths(results).groupby(["axis", "offset", "length"]).size()
-    return {
-        "summary": pd.DataFrame([facts]),
-        "axes": pd.DataFrame([result.row for result in results]),
+def analyse_snapshot(
+    network: Network, number: int, past: Past | None, kind: str, threads: int, progress: bool
+) -> Snapshot:
+    """Measure a snapshot and compare it with the past. The models assume an undeformed network,
+    so only the first snapshot gets them."""
+    with progress_bar(3 * searches(network), "paths", progress) as bar:
+        paths = [search_axis(network, axis, threads, bar.update) for axis in range(3)]
+    facts, msid = network_facts(network), msid_table(network)
+    ruptures = first_ruptures(network, kind)
+    axes, doubts = axis_table(network, paths, ruptures, kind)
+    loads = np.array([found.spanning.loads for found in paths])
+    counts = pd.concat(found.table for found in paths).groupby(["axis", "offset", "length"]).size()
+    tables = {
+        "summary": summary_table(facts, msid),
+        "axes": axes,
+        "pieces": piece_table(network, ruptures),
+        "loops": loop_table(network, ruptures),
         "path_counts": counts.rename("count").reset_index(),
         "strands": strand_table(network),
         "msid": msid,
-        "notes": note_table(notes),
     }
+    findings, warnings = facts.findings + doubts + taut_findings(ruptures), facts.warnings
+    if not number:
+        tables["models"], notes = model_table(network, facts, msid, threads, progress)
+        warnings = warnings + notes
+
+    first = material = network.beads.cell
+    if past:
+        tables["broken_bonds"], tables["breaks"] = compare(past.last, past.record.loads, network)
+        basis = np.rint(past.record.material_cell @ np.linalg.inv(past.last.beads.cell))
+        first, material = past.first.beads.cell, basis @ cell_swap(past.last, network) @ material
+    else:
+        tables["broken_bonds"], breaks = compare(network, loads, network)
+        tables["breaks"], findings = breaks[:0], findings + [OTHER_ATOMS] * bool(number)
+    axes.insert(1, "stretch", np.linalg.norm(material, axis=1) / np.linalg.norm(first, axis=1))
+    tables["gradients"] = gradient_table(first, material)
+    sentences = {"finding": findings, "warning": warnings, "decision": facts.decisions}
+    rows = [(kind, text) for kind, texts in sentences.items() for text in texts]
+    tables["notes"] = pd.DataFrame(rows, columns=["kind", "text"])
+    return Snapshot(Record(tables, loads, material), network, paths, ruptures)
 
 
-def write_snapshot(network: Network, results: list[AxisResult], folder: Path) -> pd.DataFrame:
-    """Write the files that describe single nodes and bonds; return the table of all bonds."""
-    bonds = bond_table(network, [result.spanning.loads for result in results])
-    write_table(all_paths(results), folder / "paths.csv")
-    write_table(bonds[bonds.filter(like="load_").any(axis=1)], folder / "loads.csv")
-    nx.write_graphml(to_networkx(network), folder / "network.graphml")
-    routes, rows = [], []
-    for axis, result in enumerate(results):
-        for halves in result.spanning.shortest:
-            routes.append((axis, halves))
-            atoms = " ".join(map(str, network.beads.ids[route_beads(network, halves)]))
-            rows.append((len(routes), AXES[axis], len(halves), atoms))
-        if result.spanning.shortest:
-            write_loads(network.beads, result.spanning.loads, folder / f"loads_{AXES[axis]}.data")
-    write_table(
-        pd.DataFrame(rows, columns=["route", "axis", "length", "atoms"]), folder / "routes.csv"
-    )
-    if routes:
-        trails, kinds = zip(*((network.trail(h), axis + 1) for axis, h in routes), strict=True)
-        title = "Shortest paths: one molecule each, type 1, 2, 3 = x, y, z"
-        write_trails(list(trails), list(kinds), folder / "routes.data", title)
-    return bonds
+def joined(records: list[Tables]) -> Tables:
+    """The tables of a whole series, from those of its snapshots."""
+    whole = {"models": records[0]["models"]}
+    for name, table in records[0].items():
+        if name != "models":
+            parts = [own[name].assign(snapshot=number) for number, own in enumerate(records)]
+            parts = [part for part in parts if len(part)] or parts[:1]
+            whole[name] = pd.concat(parts, ignore_index=True)[["snapshot", *table.columns]]
+    along = whole["breaks"]["axis"] == stretched_axis(whole["axes"])
+    return whole | {"breaks": whole["breaks"][along].reset_index(drop=True)}

@@ -4,11 +4,13 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
+from polypath.analysis.options import Analysing
 from polypath.base.errors import require
 from polypath.base.options import picked
 from polypath.base.progress import progress_bar
 from polypath.base.tables import write_table
 from polypath.cli.output import say, show, warn
+from polypath.formats.load import input_files
 from polypath.network.describe import describe
 from polypath.network.read import read_network
 from polypath.network.reading import Reading
@@ -29,7 +31,7 @@ def paths(args: Namespace) -> None:
     """Write the length of the path from every node."""
     output = Path(args.output)
     require(not output.is_dir(), f"{output}: the output is a folder; name a file")
-    for given in filter(None, (args.file, args.topology)):
+    for given in input_files([args.file], Reading(**reading(args))):
         same = output.exists() and Path(given).exists() and output.samefile(given)
         require(not same, f"{output}: the output would overwrite the input")
     network = read_network(args.file, **reading(args))
@@ -49,7 +51,8 @@ def analyze(args: Namespace) -> None:
     from polypath.analysis.run import analyze as run
     from polypath.analysis.summary import summary_lines
 
-    tables = run(args.files, args.output, threads=args.threads, progress=True, **reading(args))
+    options = reading(args) | picked(Analysing, vars(args))
+    tables = run(args.files, args.output, threads=args.threads, progress=True, **options)
     for line in summary_lines(tables):
         say(line)
     say(f"Report: {Path(args.output) / 'report.html'}")

@@ -23,8 +23,9 @@ def write_loads(beads: Beads, loads: NDArray, path: PathLike) -> None:
     )
 
 
-def write_trails(trails: list[NDArray], kinds: list[int], path: PathLike, title: str) -> None:
+def write_trails(runs: list[tuple[NDArray, int]], path: PathLike, title: str) -> None:
     """Unwrapped runs of beads, each a molecule with its own type."""
+    trails, kinds = zip(*runs, strict=True)
     sizes, positions = [len(trail) for trail in trails], np.vstack(trails)
     molecules = np.repeat(np.arange(1, len(trails) + 1), sizes)
     types = np.repeat(kinds, sizes)

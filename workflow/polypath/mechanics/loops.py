@@ -59,7 +59,7 @@ class Loops:
         self.policies: list[tuple[NDArray, NDArray]] = []
 
     def farthest(self, direction: NDArray) -> float:
-        """The greatest w . direction / l of any loop, for a unit vector. That loop is in `found`."""
+        """The greatest w . direction / l of any loop, for a unit vector; it joins `found`."""
         known = max((abs(loop.point @ direction) for loop in self.found), default=0.0)
         policy = np.full(len(self.starts) - 1, STOP, np.int32)
         if self.policies:  # that of a nearby direction is nearly right

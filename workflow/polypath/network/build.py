@@ -70,12 +70,12 @@ def long_bond_warnings(beads: Beads, vectors: NDArray) -> tuple[str, ...]:
     return (warning,)
 
 
-def overstretch_warnings(beads: Beads, vectors: NDArray, lengths: Lengths) -> tuple[str, ...]:
+def overstretch_warnings(beads: Beads, norms: NDArray, lengths: Lengths) -> tuple[str, ...]:
     """Where bonds cannot be seen to break, warn of those that must have."""
     if not beads.fixed_bonds:
         return ()
     limits = PARTED * by_bond(lengths.rms, beads.bond_types)
-    if not (parted := int((np.linalg.norm(vectors, axis=1) > limits).sum())):
+    if not (parted := int((norms > limits).sum())):
         return ()
     return (
         f"bonds stretched to over {PARTED} times their usual length have probably broken, but "
@@ -97,7 +97,7 @@ def one_piece(beads: Beads, number: int, earlier: Network | None) -> Beads:
     if earlier:
         inside = earlier.pieces.spanning > 0
     else:
-        pieces = find_pieces(beads, bond_geometry(beads)[1], 0)
+        pieces = find_pieces(beads, np.zeros(len(beads.bonds)), bond_geometry(beads)[1], 0)
         there = f"--piece is {number}, but the pieces that span the cell number {pieces.count}"
         require(1 <= number <= pieces.count, f"{beads.source}: {there}")
         inside = pieces.spanning == number
@@ -130,11 +130,11 @@ def build_network(
     if reading.piece is not None:
         beads, solvent_size = one_piece(beads, reading.piece, earlier), 0
     vectors, shifts = bond_geometry(beads)
-    pieces = find_pieces(beads, shifts, solvent_size, earlier.pieces if earlier else None)
+    norms = np.sqrt(np.einsum("ij,ij->i", vectors, vectors))
+    pieces = find_pieces(beads, norms, shifts, solvent_size, earlier.pieces if earlier else None)
     marking, skeleton = marked_skeleton(beads, shifts, pieces, reading, earlier)
     chains = skeleton.bonds & ~marking.links
     chains[chains] = backbone(size, beads.bonds[chains], SIDE_GROUP)
-    norms = np.linalg.norm(vectors, axis=1)
     measured = measured_bonds(beads, norms, skeleton.bonds, chains | marking.links)
     lengths = find_lengths(beads, vectors, measured, reading, pieces.atomistic)
     lengths = carried_on(earlier.lengths, lengths) if earlier else lengths
@@ -146,7 +146,7 @@ def build_network(
         nodes = degrees(size, beads.bonds) >= 3
         decisions += ("nodes are the beads with three or more bonds: as given",)
     warnings = beads.warnings + marking.warnings + lengths.warnings
-    warnings += long_bond_warnings(beads, vectors) + overstretch_warnings(beads, vectors, lengths)
+    warnings += long_bond_warnings(beads, vectors) + overstretch_warnings(beads, norms, lengths)
     beads = replace(beads, decisions=decisions, warnings=warnings)
     graph, halves, bounds = contract(beads, marking, nodes, shifts, lengths.sigma)
     if skeleton.rings and reading.nodes != "branch":  # a strand runs on through its rings

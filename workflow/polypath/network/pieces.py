@@ -12,6 +12,7 @@ from polypath.network.bead_graph import degrees, pieces_and_windings
 
 # Sizes count inner beads, those with two bonds or more, so that hydrogens make no difference.
 SMALL = 10
+AGREE = 0.15  # bond lengths within this share of each other are taken as one
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,19 +33,33 @@ class Pieces:
         return int(self.spanning.max(initial=0))
 
 
-def foreign_pieces(beads: Beads, piece: NDArray, polymer: NDArray) -> NDArray:
-    """Mask of the pieces with an atom type or a bond type that the polymer's pieces lack."""
-    foreign = np.zeros(len(polymer), bool)
-    for kinds, owners in (beads.types, piece), (beads.bond_types, piece[beads.bonds[:, 0]]):
-        foreign[owners[~np.isin(kinds, kinds[polymer[owners]])]] = True
+def alike(beads: Beads, lengths: NDArray, models: NDArray) -> NDArray:
+    """Mask of the bonds that have the type of some model bonds, and about their length."""
+    found = np.zeros(len(lengths), bool)
+    for kind in np.unique(beads.bond_types[models]):
+        own = beads.bond_types == kind
+        low, high = lengths[own & models].min(), lengths[own & models].max()
+        found |= own & (lengths >= (1 - AGREE) * low) & (lengths <= (1 + AGREE) * high)
+    return found
+
+
+def foreign_pieces(beads: Beads, lengths: NDArray, piece: NDArray, polymer: NDArray) -> NDArray:
+    """Mask of the pieces with an atom or a bond of a kind that the polymer's pieces lack."""
+    foreign, owners = np.zeros(len(polymer), bool), piece[beads.bonds[:, 0]]
+    foreign[piece[~np.isin(beads.types, beads.types[polymer[piece]])]] = True
+    foreign[owners[~alike(beads, lengths, polymer[owners])]] = True
     return foreign
 
 
 def find_pieces(
-    beads: Beads, shifts: NDArray, solvent_size: int | None, earlier: Pieces | None = None
+    beads: Beads,
+    lengths: NDArray,
+    shifts: NDArray,
+    solvent_size: int | None,
+    earlier: Pieces | None = None,
 ) -> Pieces:
-    """Solvent is any molecule like water or smaller, and any small one that is not made of the
-    polymer's own beads. In a series, what was not solvent at first is a fragment, not solvent."""
+    """Solvent is any small molecule, unless it is a short chain of the polymer's own beads.
+    In a series, what was not solvent at first is a fragment. `lengths` and `shifts` are by bond."""
     size = len(beads.ids)
     piece, windings = pieces_and_windings(size, beads.bonds, shifts)
     atoms, is_inner = np.bincount(piece), degrees(size, beads.bonds) >= 2
@@ -59,7 +74,7 @@ def find_pieces(
     else:
         solvent, why = ~polymer, "small, and no part of the polymer; see --solvent-size"
         if solvent.any() and not atomistic:
-            solvent &= (inner <= 1) | foreign_pieces(beads, piece, polymer)
+            solvent &= (atoms == 1) | foreign_pieces(beads, lengths, piece, polymer)
     if earlier:
         solvent &= np.bincount(piece, ~earlier.solvent) == 0
     numbers, order = np.zeros(len(atoms), np.int32), np.argsort(-atoms[winds], kind="stable")
@@ -72,5 +87,5 @@ def find_pieces(
             f"{len(order)} pieces span the cell and share no bond: each is taken by itself; "
             "--piece keeps only one"
         )
-    spans = windings.any(axis=0)
+    spans = np.abs(windings).max(axis=0, initial=0) > 0
     return Pieces(numbers[piece], solvent[piece], spans, molecules, atomistic, tuple(decisions))

@@ -12,9 +12,9 @@ from polypath.base.errors import require
 from polypath.network.angles import zigzag_shares
 from polypath.network.bead_graph import peel
 from polypath.network.marking import type_numbers
+from polypath.network.pieces import AGREE, alike
 from polypath.network.reading import Reading
 
-AGREE = 0.15  # bond types whose lengths are within this share one taut length
 FAR_BELOW, FAR_ABOVE = 0.8, 2.0  # a given length, over the measured one, that deserves a warning
 
 
@@ -41,13 +41,7 @@ def measured_bonds(beads: Beads, lengths: NDArray, skeleton: NDArray, chains: ND
     """Mask of the bonds that can carry load, and of the loose ends of chains that are like them."""
     bearing = skeleton.copy()
     bearing[skeleton] = ~peel(beads.bonds[skeleton], np.zeros(len(beads.ids), bool), len(lengths))
-    if not bearing.any():
-        return chains
-    for kind in np.unique(beads.bond_types[bearing]):
-        own = beads.bond_types == kind
-        low, high = lengths[own & bearing].min(), lengths[own & bearing].max()
-        bearing |= own & chains & (lengths > (1 - AGREE) * low) & (lengths < (1 + AGREE) * high)
-    return bearing
+    return bearing | (chains & alike(beads, lengths, bearing)) if bearing.any() else chains
 
 
 def agree(length: float, other: float) -> bool:
@@ -73,7 +67,9 @@ def measure_lengths(
     counts, squares = np.bincount(index, measured), np.einsum("ij,ij->i", vectors, vectors)
     used = measured | (counts == 0)[index]  # a type that bears no load is measured on all its bonds
     means = np.bincount(index, squares * used) / np.bincount(index, used)
-    rms, taut, words = dict(zip(kinds.tolist(), np.sqrt(means).tolist(), strict=True)), {}, []
+    rms = dict(zip(kinds.tolist(), np.sqrt(means).tolist(), strict=True))
+    taut: dict[int, float] = {}
+    words = []
     for family in families(rms, dict(zip(rms, counts, strict=True))):
         own = np.isin(beads.bond_types, family)
         bearing = own & measured
@@ -93,15 +89,14 @@ def measure_lengths(
 def given_lengths(beads: Beads, reading: Reading) -> dict[int, float]:
     """The taut lengths that the user gave by type."""
     given, found = reading.taut_lengths, {}
-    if not isinstance(given, Mapping):
-        items = [given] if isinstance(given, str) else given
-        given = dict(str(item).rpartition("=")[::2] for item in items)
-    for name, text in given.items():
+    items = [f"{k}={v}" for k, v in given.items()] if isinstance(given, Mapping) else given
+    for item in [items] if isinstance(items, str) else items:
+        name, _, text = str(item).rpartition("=")
         try:
             value = float(text)
         except ValueError:
             value = math.nan
-        form = f"a taut length must be TYPE=LENGTH, with a positive length, not '{name}={text}'"
+        form = f"a taut length must be TYPE=LENGTH, with a positive length, not {item!r}"
         require(name and 0 < value < math.inf, f"{beads.source}: {form}")
         found[type_numbers([name], beads.bond_labels, "bond", beads.source)[0]] = value
     return found

@@ -13,7 +13,7 @@ from polypath.paths.unrolled import Routes
 class Spanning:
     """What the paths from each vertex to its own next image have in common."""
 
-    loads: NDArray  # for each bond, how many nodes' paths use it
+    loads: NDArray  # for each edge, how many nodes' paths use it
     shortest: list[NDArray]  # half-bonds along the shortest distinct paths, shortest first
 
 
@@ -34,13 +34,19 @@ def route_beads(network: Network, halves: NDArray) -> NDArray:
 def spanning_paths(network: Network, routes: Routes, keep: int) -> Spanning:
     """Sum up the routes from every vertex. Of several equally short paths, one is counted."""
     graph = network.graph
-    used = [np.zeros(0, int), *(routes.halves[node] for node in np.flatnonzero(graph.is_node))]
-    edge_loads = np.bincount(np.concatenate(used) >> 1, minlength=len(graph.edges))
-    loads = np.zeros(len(network.beads.bonds), int)
-    loads[network.halves >> 1] = np.repeat(edge_loads, graph.weights)
     distinct: dict[bytes, NDArray] = {}
     for vertex in np.argsort(routes.lengths, kind="stable"):
-        if routes.lengths[vertex] > 0 and len(distinct) < keep:
+        if len(distinct) == keep:
+            break
+        if routes.lengths[vertex] > 0:
             route = routes.halves[vertex]
             distinct.setdefault(np.sort(route >> 1).tobytes(), route)
+    loads = routes.halves.uses(graph.is_node, len(graph.edges))
     return Spanning(loads, [half_bonds(network, route) for route in distinct.values()])
+
+
+def bond_loads(network: Network, loads: NDArray) -> NDArray:
+    """Loads by bond, from those by edge along the last axis."""
+    by_bond = np.zeros((*loads.shape[:-1], len(network.beads.bonds)), int)
+    by_bond[..., network.halves >> 1] = np.repeat(loads, network.graph.weights, axis=-1)
+    return by_bond

@@ -18,11 +18,30 @@ CHUNK = 512
 
 
 @dataclass(frozen=True, eq=False)
+class Runs:
+    """Many runs of half-edges (2 edge + backward) in one array, each stored from its end."""
+
+    flat: NDArray
+    starts: NDArray
+    sizes: NDArray
+
+    def __getitem__(self, query: int) -> NDArray:
+        start = self.starts[query]
+        return self.flat[start : start + self.sizes[query]][::-1]
+
+    def uses(self, chosen: NDArray, edges: int) -> NDArray:
+        """How often the runs of a mask pass along each edge."""
+        order = np.argsort(self.starts, kind="stable")
+        counted = np.repeat(chosen[order], self.sizes[order])
+        return np.bincount(self.flat[counted] >> 1, minlength=edges)
+
+
+@dataclass(frozen=True, eq=False)
 class Routes:
-    """Lengths of paths, and for each its half-edges (2 edge + backward) from source to target."""
+    """Lengths of paths, and for each its half-edges from source to target, if they were kept."""
 
     lengths: NDArray
-    halves: list[NDArray]
+    halves: Runs
 
 
 def pick_landmarks(fractional: NDArray, candidates: NDArray, axis: int) -> NDArray:
@@ -102,7 +121,7 @@ class Unrolled:
         """Shortest paths from vertices to the images of vertices that lie `cells` ahead."""
         sources, targets = self.rank[sources], self.rank[targets]
         lengths = np.full(len(sources), NO_PATH)
-        halves = [np.zeros(0, int)] * len(sources) if keep else []
+        flat, (starts, sizes) = np.zeros(0, np.int32), np.zeros((2, len(sources)), np.int64)
         pending = np.flatnonzero(self.connected(sources, targets, cells))
         pending = pending[np.argsort(sources[pending], kind="stable")]
         if progress:
@@ -112,12 +131,10 @@ class Unrolled:
             ask = sources[pending], targets[pending], cells[pending]
             found, hops, arcs = self.within(*ask, margin, keep, progress if margin == 1 else None)
             lengths[pending] = found
-            if keep:
-                backward = np.split(self.halves[arcs], np.cumsum(hops)[:-1])
-                for query, route in zip(pending, backward, strict=True):
-                    halves[query] = route[::-1]
+            starts[pending], sizes[pending] = len(flat) + np.cumsum(hops) - hops, hops
+            flat = np.concatenate([flat, self.halves[arcs]])
             pending, margin = pending[found == search.OUT_OF_WINDOW], 2 * margin
-        return Routes(lengths, halves)
+        return Routes(lengths, Runs(flat, starts, sizes))
 
     def within(
         self,

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from polypath.cli.parser import add_json, add_reading, add_threads
+from polypath.analysis.options import Analysing
+from polypath.cli.parser import add_json, add_options, add_reading, add_threads
 
 
 def add_commands(commands: Any) -> None:
@@ -22,11 +23,12 @@ def add_commands(commands: Any) -> None:
         "--axis", choices=list("xyz"), default="x", help="the cell vector (default: x)"
     )
     paths.add_argument("-o", "--output", required=True, metavar="OUT.csv")
-    analyze = commands.add_parser("analyze", help="critical stretch, loaded bonds and a report")
+    analyze = commands.add_parser("analyze", help="when and where a network breaks, with a report")
     analyze.add_argument(
         "files", nargs="+", metavar="FILE", help="one network, or snapshots in order"
     )
     analyze.add_argument("-o", "--output", required=True, metavar="DIR")
+    add_options(analyze, Analysing)
     add_json(inspect)
     add_threads(paths)
     add_threads(analyze)

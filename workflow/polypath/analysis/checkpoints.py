@@ -1,0 +1,64 @@
+"""Finished snapshots on disk, so that a series can be taken up where it stopped.
+
+A snapshot's key is a digest of its beads, of the options, and of the key before it. So a
+checkpoint is used only if this snapshot and all before it are what they were.
+"""
+
+import hashlib
+import json
+import zipfile
+from dataclasses import fields
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from polypath.analysis.snapshot import Record
+from polypath.base.arrays import save_arrays
+from polypath.base.beads import Beads
+
+FILE = "record.npz"
+
+
+def first_key(*options: object) -> str:
+    """A digest of the options and of the library's code."""
+    digest = hashlib.sha256(repr(options).encode(errors="backslashreplace"))
+    for file in sorted(Path(__file__).parents[1].rglob("*.py")):
+        digest.update(file.read_bytes())
+    return digest.hexdigest()
+
+
+def next_key(key: str, beads: Beads) -> str:
+    """The key of a snapshot, from that of the one before."""
+    digest = hashlib.sha256(key.encode())
+    for item in fields(beads):
+        value = getattr(beads, item.name)
+        is_array = isinstance(value, np.ndarray)
+        digest.update(value.tobytes() if is_array else ascii(value).encode())
+    return digest.hexdigest()
+
+
+def save_record(folder: Path, key: str, record: Record) -> None:
+    """Mark the snapshot in this folder as finished."""
+    tables = {
+        name: {column: (str(values.dtype), values.tolist()) for column, values in table.items()}
+        for name, table in record.tables.items()
+    }
+    text = np.frombuffer(json.dumps(tables).encode(), np.uint8)
+    arrays = {"loads": record.loads, "material_cell": record.material_cell}
+    save_arrays(folder / FILE, {"key": key, "tables": text} | arrays)
+
+
+def load_record(folder: Path, key: str) -> Record | None:
+    """The record in the folder, if it is whole and has this key."""
+    try:
+        with np.load(folder / FILE) as saved:
+            if saved["key"] != key:
+                return None
+            tables = {
+                name: pd.DataFrame({k: pd.Series(v, dtype=kind) for k, (kind, v) in table.items()})
+                for name, table in json.loads(saved["tables"].tobytes()).items()
+            }
+            return Record(tables, saved["loads"], saved["material_cell"])
+    except (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile):
+        return None

@@ -1,0 +1,121 @@
+"""The paper's slope of mean path length against distance, and when it cannot be trusted."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polypath.base.cell import widths
+from polypath.base.moments import fit_line
+from polypath.network.build import Network
+from polypath.network.graph import Graph
+
+OFFSETS = (0.25, 0.5, 0.75, 1.0)
+BLOCKS = 3  # columns of sources across each of the other two axes
+FEWEST_ACROSS = 6  # node spacings across the cell
+ORDERED = 0.25  # the nodes' greatest structure factor over their number; a perfect lattice has 1
+ALIKE = 0.25  # sd of the paths round the cell, in strands; random networks have about 1
+UNEQUAL = 0.02  # mean departure of the taut lengths from sigma
+TILTED = 1.02  # a cell vector over the width of the cell along it
+NOISY, IMPOSSIBLE = 0.1, 0.95  # the slope's relative error, and its ratio to its exact limit
+
+
+@dataclass(frozen=True)
+class Slope:
+    """The paths once round the cell, and c1-bar, with their standard errors."""
+
+    sources: int
+    with_path: int
+    mean: float
+    mean_error: float
+    sd: float
+    c1_bar: float
+    c1_bar_error: float
+
+
+def jackknife(estimates: list[float]) -> float:
+    """Standard error from leave-one-out estimates."""
+    return math.sqrt((len(estimates) - 1) * np.var(estimates)) if len(estimates) > 2 else math.nan
+
+
+def fit_slope(graph: Graph, axis: int, lengths: NDArray) -> Slope:
+    """From lengths by offset and node. Neighbouring sources share most of their path, so errors
+    come from leaving out whole columns of them."""
+    across = np.delete(graph.fractional[graph.is_node], axis, axis=1)
+    block, found = (across * BLOCKS).astype(int) @ [BLOCKS, 1], lengths >= 0
+    totals, counts = (
+        np.array([np.bincount(block, row, BLOCKS**2) for row in values])
+        for values in (lengths * found, found)
+    )
+
+    def fitted(kept: NDArray) -> tuple[float, float]:
+        if not counts[:, kept].any(axis=1).all():
+            return math.nan, math.nan
+        means = totals[:, kept].sum(axis=1) / counts[:, kept].sum(axis=1)
+        return float(means[-1]), fit_line(np.array(OFFSETS) * graph.length(axis), means).c1_bar
+
+    blocks, around = np.arange(BLOCKS**2), lengths[-1][found[-1]]
+    others = [fitted(blocks != left_out) for left_out in np.unique(block)]
+    return Slope(
+        sources=lengths.shape[1],
+        with_path=len(around),
+        mean=float(around.mean()) if len(around) else math.nan,
+        mean_error=jackknife([mean for mean, _ in others]),
+        sd=float(around.std()) if len(around) else math.nan,
+        c1_bar=fitted(blocks >= 0)[1],
+        c1_bar_error=jackknife([c1_bar for _, c1_bar in others]),
+    )
+
+
+def spacings_across(network: Network) -> NDArray:
+    """How many node spacings wide the cell is, along each cell vector that is spanned."""
+    sides = widths(network.graph.cell)[network.pieces.spans]
+    return sides * (network.graph.is_node.sum() / sides.prod()) ** (1 / len(sides))
+
+
+def greatest_order(network: Network) -> float:
+    """The highest peak of the nodes' structure factor, over their number."""
+    graph, spans = network.graph, network.pieces.spans
+    bins = np.ceil(3 * spacings_across(network)).astype(int)
+    places = graph.fractional[graph.is_node][:, spans]
+    counts = np.histogramdd(places, bins.tolist(), [(0, 1)] * len(bins))[0]
+    return float((np.abs(np.fft.rfftn(counts).ravel()[1:]).max() / len(places)) ** 2)
+
+
+def mixture_doubt(network: Network) -> str | None:
+    """Why counting bonds does not describe a spanning network, if there is a reason."""
+    bonds = network.halves >> 1
+    taut = network.taut[bonds[network.skeleton.bonds[bonds]]]
+    if network.pieces.count > 1:
+        return "several pieces span the cell, each with its own paths"
+    if np.abs(taut / network.graph.sigma - 1).mean() > UNEQUAL:
+        return "paths count bonds, and these bonds differ in taut length"
+    return None
+
+
+def network_doubt(network: Network) -> str | None:
+    """Why no slope of a spanning network can be trusted, if there is a reason."""
+    if doubt := mixture_doubt(network):
+        return doubt
+    if not network.graph.is_node.any():
+        return "there are no nodes for paths to start from"
+    if spacings_across(network).min() < FEWEST_ACROSS - 1e-6:
+        return f"the cell is narrow, under {FEWEST_ACROSS} node spacings across"
+    if greatest_order(network) > ORDERED:
+        return "the nodes form a lattice or are spread unevenly, so that targets miss their points"
+    return None
+
+
+def axis_doubt(graph: Graph, axis: int, slope: Slope, limit: float) -> str | None:
+    """Why the slope along one cell vector cannot be trusted, given its exact limit."""
+    strand = (graph.strands if len(graph.strands) else graph.weights).mean()
+    if np.linalg.norm(graph.cell[axis]) > TILTED * widths(graph.cell)[axis]:
+        return "the cell is tilted, so that paths along its vectors do not follow the axes"
+    if not slope.c1_bar_error <= NOISY * slope.c1_bar:
+        return "too few paths cross the cell to give a slope"
+    if slope.sd < ALIKE * strand:
+        return "all paths round the cell are alike, as in a lattice"
+    if 1 / slope.c1_bar < IMPOSSIBLE * limit:
+        return "the cell is too small: the slope lies below what any long path can have"
+    return None

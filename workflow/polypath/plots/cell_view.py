@@ -1,0 +1,102 @@
+"""Bonds in their cell, drawn from a table of segments as seen from a corner."""
+
+from collections.abc import Sequence
+from itertools import product
+
+import matplotlib
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import ListedColormap, Normalize
+from matplotlib.figure import Figure
+from numpy.typing import ArrayLike, NDArray
+
+from polypath.base.atomic import PathLike, replacing
+from polypath.base.cell import AXES
+from polypath.plots.draw import STYLE
+
+ENDS = ["x0", "y0", "z0", "x1", "y1", "z1"]
+ACCENT = "#D55E00"
+LOOKS = {  # kinds of segment, from back to front; `valued` ones are coloured by their value
+    "network": {"colors": "#b9c0c7", "linewidths": 0.5, "alpha": 0.55},
+    "image": {"colors": "#999999", "linewidths": 0.5, "linestyles": "dashed"},
+    "cell": {"colors": "#333333", "linewidths": 0.7},
+    "path": {"colors": ACCENT, "linewidths": 1.8, "capstyle": "round"},
+}
+HEAT = ListedColormap(matplotlib.colormaps["inferno_r"](np.linspace(0.15, 0.92, 128)))
+TURN, DIP = np.radians(20), np.radians(16)
+# Where the axis, the next one and the last one point on the page: right, up and towards us.
+VIEW = np.array(
+    [
+        [np.cos(TURN), -np.sin(TURN) * np.sin(DIP)],
+        [0, np.cos(DIP)],
+        [-np.sin(TURN), -np.cos(TURN) * np.sin(DIP)],
+    ]
+)
+
+
+def segments(kind: str, starts: NDArray, ends: NDArray, value: ArrayLike = np.nan) -> pd.DataFrame:
+    """Rows of the table. `kind` is one of LOOKS, `valued`, or `dot` for a marked point."""
+    return pd.DataFrame(np.hstack([starts, ends]), columns=ENDS).assign(kind=kind, value=value)
+
+
+def cell_edges(cell: NDArray, origin: NDArray, kind: str = "cell") -> pd.DataFrame:
+    """The twelve edges of a cell."""
+    corners = np.array(list(product((0, 1), repeat=3)))
+    corner, axis = np.nonzero(corners == 0)
+    starts = corners[corner] @ cell + origin
+    return segments(kind, starts, starts + cell[axis])
+
+
+def draw_tripod(axes: Axes, view: NDArray, corner: NDArray, size: float) -> None:
+    """Three named arrows for the directions."""
+    for name, step in zip(AXES, view * size, strict=True):
+        arrow = {"arrowstyle": "->", "linewidth": 0.7, "shrinkA": 0, "shrinkB": 0}
+        axes.annotate("", tuple(corner + step), tuple(corner), arrowprops=arrow)
+        label = corner + step * (1 + 0.25 * size / np.linalg.norm(step))
+        axes.text(label[0], label[1], f"${name}$", ha="center", va="center")
+
+
+def draw_view(table: pd.DataFrame, axis: int, value_label: str) -> Figure:
+    """The figure, with the axis pointing to the right."""
+    view = np.roll(VIEW, axis, axis=0)
+    lines = table[ENDS].to_numpy(float).reshape(-1, 2, 3) @ view
+    kinds, values = table["kind"].to_numpy(), table["value"].to_numpy(float)
+    figure = Figure(figsize=(4.4, 3.7), layout="constrained")
+    axes = figure.subplots()
+    for kind, look in LOOKS.items():
+        axes.add_collection(LineCollection(lines[kinds == kind], **look))  # type: ignore[arg-type]
+    if len(valued := np.flatnonzero(kinds == "valued")):
+        valued = valued[np.argsort(values[valued], kind="stable")]
+        scale = Normalize(0, values[valued].max())
+        widths = 0.5 + 1.8 * values[valued] / values[valued].max()
+        shown = LineCollection(
+            list(lines[valued]), cmap=HEAT, norm=scale, linewidths=widths, capstyle="round"
+        )
+        shown.set_array(values[valued])
+        axes.add_collection(shown)
+        figure.colorbar(shown, ax=axes, label=value_label, shrink=0.7, aspect=28)
+    dots = lines[kinds == "dot", 0]
+    axes.plot(*dots.T, "o", color=ACCENT, markeredgecolor="black", markersize=6, zorder=5)
+    low, high = lines.min(axis=(0, 1)), lines.max(axis=(0, 1))
+    size = 0.1 * float((high - low).max())
+    draw_tripod(axes, view, low - [0.6 * size, 0.2 * size], size)
+    axes.set_xlim(low[0] - 1.4 * size, high[0] + 0.2 * size)
+    axes.set_ylim(low[1] - 0.9 * size, high[1] + 0.2 * size)
+    axes.set_aspect("equal")
+    axes.set_axis_off()
+    return figure
+
+
+def save_view(
+    table: pd.DataFrame, paths: Sequence[PathLike], axis: int = 0, value_label: str = ""
+) -> None:
+    """Draw once and save in each format, undated so that the same table gives the same bytes."""
+    with matplotlib.rc_context(STYLE):
+        figure = draw_view(table, axis, value_label)
+        for path in paths:
+            with replacing(path) as scratch:
+                undated = {"CreationDate": None} if scratch.suffix == ".pdf" else None
+                figure.savefig(scratch, dpi=200, metadata=undated)
+            figure.set_layout_engine("none")
