@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from polypath import PolypathError, describe, read_network, shortest_paths
 from polypath.formats.data_file import read_data
 from polypath.formats.write import write_data
-from spellings import ROWS, Spelling, spell
+from spellings import ROWS, Spelling, pairs, spell, written
 from systems import linked_beads, random_network, slow_paths
 
 BEADS = random_network(1)
@@ -30,17 +30,8 @@ SPELLINGS = st.builds(
 )
 
 
-def written(folder, data, name="file.data"):
-    (folder / name).write_bytes(data.encode() if isinstance(data, str) else data)
-    return folder / name
-
-
 def with_line(number, line):
     return "\n".join([*LINES[: number - 1], line, *LINES[number:]]) + "\n"
-
-
-def pairs(beads):
-    return sorted(map(tuple, np.sort(beads.bonds).tolist()))
 
 
 @settings(max_examples=150)
@@ -89,6 +80,7 @@ def test_compression_encoding_and_line_ends(tmp_path, encode):
         (with_line(10, "0 0 xlo xhi"), "line 10: the box has zero"),
         (with_line(10, "0 nan xlo xhi"), "line 10: .*finite"),
         (with_line(10, ""), "no 'xlo xhi'"),
+        (with_line(12, ""), "no 'zlo zhi' line, but the atoms are not flat"),
         (with_line(FIRST_ATOM + 1, "1 1 1 0 0 0"), f"line {FIRST_ATOM + 1}: duplicate atom id 1"),
         (with_line(FIRST_ATOM, "1 1 1 nan 0 0"), f"line {FIRST_ATOM}: the x coordinate nan"),
         (with_line(FIRST_ATOM, "1 1 1 0,5 0 0"), f"line {FIRST_ATOM}: .*'0,5'"),

@@ -1,24 +1,115 @@
-import copy
+import json
+import random
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 import yaml
-from snakemake.utils import update_config
 
 from polypath import PolypathError
-from polypath.pipeline.config import check_config, with_options
+from polypath.pipeline.config import load_config, with_options
+from polypath.pipeline.config_file import read_config_file
+from polypath.pipeline.config_values import merged
+from polypath.pipeline.entries import entry_files
 from polypath.pipeline.launch import with_defaults
 from polypath.pipeline.plan import Plan
+from spellings import damaged
 from systems import ROOT
 
 SCHEMA = ROOT / "workflow/schemas/config.schema.yaml"
+SERIES = "analysis: {series: [{name: s, files: n.data, %s}]}"
 DEFAULTS = yaml.safe_load((ROOT / "config/config.yaml").read_text())
 
 
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in "n.data", "a/n.data", "b/n.data":
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_text("A title\n")
+
+
+def loaded(text):
+    Path("mine.yaml").write_bytes(text if isinstance(text, bytes) else text.encode())
+    return load_config([DEFAULTS, read_config_file("mine.yaml")], ROOT)
+
+
 def planned(text):
-    config = copy.deepcopy(DEFAULTS)
-    update_config(config, yaml.safe_load(text))
-    check_config(config, SCHEMA)
-    return Plan(config, ROOT)
+    return Plan(loaded(text), ROOT)
+
+
+@pytest.mark.parametrize("name", ["config", "quick", "full"])
+def test_the_shipped_files_mean_what_they_mean_to_any_yaml_reader(name):
+    text = (ROOT / f"config/{name}.yaml").read_text()
+    assert repr(loaded(text)) == repr(merged(DEFAULTS, yaml.safe_load(text)))
+    assert loaded(json.dumps(yaml.safe_load(text), indent="\t")) == loaded(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "key", "value"),
+    [
+        ("trajectories: {nu: 5e-3}", "trajectories.nu", 0.005),
+        ("walks: {histogram_paths: 2e3}", "walks.histogram_paths", 2000),
+        ("walks: {histogram_paths: 2_000.0}", "walks.histogram_paths", 2000),
+        ("networks: {replicates: 012}", "networks.replicates", 12),
+        ("networks: {replicates: '9'}", "networks.replicates", 9),
+        ("networks: {sigma: None}", "networks.sigma", None),
+        ("networks: {files: n.data}", "networks.files", ["n.data"]),
+        ("networks: {files: {path: n.data, name: 007}}", "networks.files.0.name", "007"),
+        ("networks: {files: [{path: n.data, group: no}]}", "networks.files.0.group", "no"),
+        ("networks: {files: n.data, crosslinks: 50}", "networks.crosslinks", [50]),
+        ("Paths: {AXIS: Y}", "paths.axis", "y"),
+        ("analysis: {deformation: Fixed_Width}", "analysis.deformation", "fixed-width"),
+        ("walks: {purge: {enabled: Off}}", "walks.purge.enabled", False),
+        ("walks:\n  # sweep_paths: 10", "walks.sweep_paths", 250),
+        ("networks:\n  files:\n  # - n.data", "networks.files", []),
+        ("\ufeffseed: 3\r\n", "seed", 3),
+        ("trees: &t {kappa: .2}\npurging: {<<: *t}", "purging.kappa", 0.2),
+        (SERIES % "frames: 1:10:2", "analysis.series.0.frames", "1:10:2"),
+        (SERIES % "break-length: 15e-1", "analysis.series.0.break_length", 1.5),
+    ],
+)
+def test_values_are_taken_as_people_type_them(text, key, value):
+    found = loaded(text)
+    for part in key.split("."):
+        found = found[int(part) if part.isdecimal() else part]
+    assert repr(found) == repr(value)
+
+
+def test_a_series_names_every_file_that_it_reads():
+    for step in 1000, 200:
+        Path(f"b.{step}.dump").write_text("ITEM: TIMESTEP\n0\nITEM: NUMBER OF ENTRIES\n0\n")
+    entry = loaded(SERIES % "topology: a/n.data, bonds: b.*.dump")["analysis"]["series"][0]
+    assert entry_files(entry) == ["n.data", "a/n.data", "b.200.dump", "b.1000.dump"]
+
+
+def test_a_series_may_name_a_file_that_the_workflow_makes():
+    assert planned("analysis: {series: {name: s, files: results/networks/x6000-r0.data}}").series
+
+
+def test_plain_snakemake_reads_the_config_alike(tmp_path):
+    Path("mine.yaml").write_text("walks:\nNetworks: {replicates: 011, crosslinks: [6e3, 13600]}")
+    command = [sys.executable, "-m", "snakemake", "-s", ROOT / "Snakefile", "-n"]
+    target, own = "results/networks/x6000-r10.data", ["--configfile", "mine.yaml"]
+    done = subprocess.run([*command, target, *own], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    done = subprocess.run([*command, *own, "--config", "seed=-1"], capture_output=True, text=True)
+    assert done.returncode == 1
+    assert done.stderr.splitlines()[-1].startswith("polypath: mine.yaml: seed: it is -1, but")
+
+
+def test_a_damaged_config_gives_a_plan_or_one_line():
+    rng, text = random.Random(0), (ROOT / "config/quick.yaml").read_bytes()
+    text += b"analysis:\n  series:\n    - {name: s, files: [n.data], frames: 0:4, sigma: 1.0}\n"
+    outcomes = set()
+    for _ in range(60):
+        try:
+            outcomes.add(bool(planned(damaged(text, rng)).groups))
+        except PolypathError as error:
+            assert "\n" not in str(error)
+            outcomes.add(False)
+    assert outcomes == {True, False}
 
 
 def test_the_schema_and_the_defaults_have_the_same_keys():
@@ -52,16 +143,31 @@ def test_the_default_and_the_full_study():
     [
         ("sead: 1", "unknown key sead; did you mean seed"),
         ("models: {betta: 0.3}", r"unknown key models.betta; did you mean beta"),
-        ("models: {beta: 1.5}", "models.beta: 1.5 is greater"),
+        ("models: {beta: 1.5}", "beta: it is 1.5, but must be a number that is .* at most 0.99"),
         ("models: {nu: .nan}", "models.nu"),
-        ("models:", "models: None is not"),
-        ("networks: {replicates: 2.0}", "networks.replicates"),
+        ("seed:", "seed: it is empty, but must be a whole number"),
+        ("walks: 3", "walks: it is '3', but must be a section"),
+        ("paths: {axis: w}", "paths.axis: it is 'w', but must be one of x, y, z"),
+        ("networks:\n crosslinks: 60, 70", "a list goes in .brackets"),
+        ("figures:\n colours:\n  brw: #ff0000", "colours.brw: it is empty.* needs its quotes"),
+        ("networks: {files: [typo.data]}", r"networks.files\[0\]: there is no file typo.data"),
+        ("networks: {files: ['C:\\n.data']}", r"no file C:\\n.data; write the path"),
+        ("melt: {file: typo.data}", "melt.file: there is no file typo.data"),
+        ("networks: {files: [{path: n.data, name: <b>}]}", "name: it is '<b>', .* letters"),
+        ("networks: {files: [{name: n}]}", "it needs path"),
+        (SERIES % "topology: typo", r"series\[0\].topology: there is no file typo"),
+        (SERIES % "bonds: b.*.dump", r"series\[0\]: b.\*.dump: no file matches"),
+        (SERIES % "frames: 1-5", r"series\[0\]: `frames` must be a number or START:STOP"),
+        ("seed: 1\nSEED: 2", "line 2: the key SEED is given twice"),
+        ("a: &a [*a, *a]", "over the limit"),
+        ("a: " + "[" * 600, "nested too deeply"),
+        ("networks: {replicates: 2.5}", "networks.replicates"),
         ("networks: {crosslinks: [6000, 13600, -1]}", r"networks.crosslinks\[2\]"),
         ("networks: {crosslinks: [6000, 13600, 200000]}", "networks.crosslinks: 250000 beads"),
         ("networks: {crosslinks: [6000]}", "histograms: crosslinks 13600"),
         ("networks: {files: [{paht: a}]}", r"unknown key networks.files\[0\].paht"),
         ("networks: {files: [a/n.data, b/n.data]}", "two entries are called n"),
-        ("networks: {files: ['{n}.data']}", r"networks.files: .*braces"),
+        ("networks: {files: ['{n}.data']}", r"networks.files.0.: .*braces"),
         ("paths: {offsets: [0.5, 1]}", "paths.fit_offsets: 0.25"),
         ("melt: {count: 3}", "melt.count"),
         ("melt: {box: 20}", "melt.box"),

@@ -2,18 +2,40 @@
 
 import os
 
-from polypath.base.errors import PolypathError
-from polypath.pipeline.config import check_config
+from polypath.base.errors import PolypathError, printable
+from polypath.pipeline.config import load_config
+from polypath.pipeline.config_file import read_config_file
 from polypath.pipeline.plan import Plan
 
-try:
-    check_config(config, HOME / "workflow" / "schemas" / "config.schema.yaml")
-    plan = Plan(config, HOME)
-except PolypathError as error:
+
+def config_layers():
+    """The settings in order of precedence. The files are read afresh, because Snakemake's YAML
+    has already turned 010 into 8, and an empty section into the loss of its defaults."""
+    if workflow.modifier.skip_configfile:  # a module of another workflow, which gave the config
+        return [read_config_file(HOME / "config" / "config.yaml"), config]
+    given = len(workflow.overwrite_configfiles)
+    files = [*workflow.configfiles[given:], *workflow.configfiles[:given]]
+    return [*map(read_config_file, files), workflow.config_settings.config or {}]
+
+
+def config_names():
+    """The user's own config files, for a message."""
     own = [
         file
         for file in map(os.path.abspath, workflow.configfiles)
         if HOME not in Path(file).parents or HOME.samefile(".")
     ]
-    names = " + ".join(sorted({os.path.relpath(file) for file in own})) or "config"
-    raise SystemExit(f"polypath: {names}: {error}")
+    return " + ".join(sorted({os.path.relpath(file) for file in own})) or "config"
+
+
+try:
+    layers = config_layers()
+except PolypathError as error:
+    raise SystemExit(printable(f"polypath: {error}"))
+try:
+    checked = load_config(layers, HOME)
+    config.clear()
+    config.update(checked)
+    plan = Plan(config, HOME)
+except PolypathError as error:
+    raise SystemExit(printable(f"polypath: {config_names()}: {error}"))

@@ -39,6 +39,7 @@ def molecule_ids(segments: NDArray, residues: NDArray, bonds: NDArray) -> tuple[
     regular = len(np.unique(first[end_to_end | (counts[kind] > 1)]))
     monomers = regular >= max(1, REGULAR * (alongside & outward[:-1] & outward[1:]).sum())
     joined = np.zeros(len(starts) - 1, bool)
-    joined[first if monomers else first[end_to_end]] = True
+    beadwise = 2 * end_to_end.sum() > regular  # then any other bond is a cross-link
+    joined[first if monomers and not beadwise else first[end_to_end]] = True
     why = "runs of bonded residues" if monomers else "the residues, which form no chains"
     return np.r_[1, 1 + np.cumsum(~joined)][residues], f"molecules are {why}"

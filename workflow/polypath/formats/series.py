@@ -80,15 +80,14 @@ class Series:
             raise PolypathError(f"{entry.name}: {NO_BONDS}")
         return placed(frame.own(), frame, entry.name)
 
-    def checked_first(self, beads: Beads) -> Beads:
+    def check_bonded(self, beads: Beads) -> None:
         """A series must start with bonds. A data file without any is still read, and described."""
         if len(beads.bonds) or self.bond_files:
-            return beads
+            return
         source = self.sources[0]
         require(not self.topology, f"{name_of(self.options.topology or source)}: {NO_BONDS}")
         whole = kind_of(source) == "data" if is_path(source) else isinstance(source, Beads)
         require(whole, f"{beads.source}: {NO_BONDS}")
-        return replace(beads, warnings=(*beads.warnings, f"the file has {NO_BONDS}"))
 
     def stream(self) -> Iterator[Beads | str]:
         """The wanted snapshots, and warnings that belong to none of them."""
@@ -109,7 +108,8 @@ class Series:
                     beads = self.beads(entry)
                     if files:
                         beads = tables.rebonded(beads, [files.table(place) for place in places])
-                beads = beads if read else self.checked_first(beads)
+                if not read:
+                    self.check_bonded(beads)
                 beads, read = breaker(beads) if breaker else beads, read + 1
                 if wanted:
                     given += 1

@@ -32,10 +32,12 @@ def molecules_of(atoms: Any, bonds: NDArray) -> tuple[NDArray, str]:
     """Molecule ids. From a LAMMPS file, MDAnalysis makes them nameless residues."""
     if not hasattr(atoms, "resnames") and hasattr(atoms, "resids"):
         return atoms.resids.astype(int), "molecules are its residue ids"
-    if hasattr(atoms, "molnums"):
-        return molecule_ids(atoms.molnums, atoms.resindices, bonds)
-    chains = getattr(atoms, "chainIDs", atoms.segindices)
-    return molecule_ids(run_numbers(atoms.segindices, chains), atoms.resindices, bonds)
+
+    def runs(*names: str) -> NDArray:
+        return run_numbers(*(getattr(atoms, name, np.zeros(len(atoms))) for name in names))
+
+    segments = runs("molnums") if hasattr(atoms, "molnums") else runs("segids", "chainIDs")
+    return molecule_ids(segments, runs("resids", "resnames", "icodes"), bonds)
 
 
 def serials(atoms: Any) -> NDArray | None:

@@ -1,26 +1,29 @@
 """Checking a config before any job starts."""
 
-import math
-from collections.abc import Iterator, Mapping
-from difflib import get_close_matches
+from collections.abc import Iterable, Iterator, Mapping
+from functools import reduce
 from pathlib import Path
 from typing import Any
 
 import yaml
-from jsonschema import Draft202012Validator, ValidationError, validators
+from jsonschema import Draft202012Validator, validators
 
 from polypath.analysis.options import Analysing
-from polypath.base.errors import PolypathError
+from polypath.base.errors import PolypathError, printable
 from polypath.base.options import spellings
 from polypath.network.reading import Reading
+from polypath.pipeline.config_values import merged, tidy
+from polypath.pipeline.config_words import COLOUR, explain
+from polypath.pipeline.entries import file_faults, keyed_entries, named_files
 
 Config = Mapping[str, Any]
+MOST_FAULTS = 8
 OPTIONS = {"reading": Reading, "analysing": Analysing}
 # JSON Schema counts 2.0 as an integer and NaN as a number; the code that reads them does not.
 STRICT = Draft202012Validator.TYPE_CHECKER.redefine_many(
     {
-        "integer": lambda _, value: type(value) is int,
-        "number": lambda _, value: type(value) in (int, float) and math.isfinite(value),
+        "integer": lambda _, value: type(value) is int and abs(value) < 2**128,
+        "number": lambda _, value: type(value) in (int, float) and abs(value) < 1e40,
     }
 )
 
@@ -33,29 +36,20 @@ def lookup(config: Config, key: str) -> Any:
     return value
 
 
-def explain(error: ValidationError) -> str:
-    """A schema violation, led by its key."""
-    path = "".join(f"[{p}]" if isinstance(p, int) else f".{p}" for p in error.absolute_path)
-    if error.validator == "additionalProperties":
-        known = error.schema["properties"]
-        key = next(str(key) for key in error.instance if key not in known)
-        hint = "".join(f"; did you mean {near}?" for near in get_close_matches(key, known, 1))
-        return f"unknown key {f'{path}.{key}'.lstrip('.')}{hint}"
-    return f"{path.lstrip('.')}: {error.message}"
-
-
 def melt_faults(config: Config) -> Iterator[str]:
     """Melts that cannot be made, and cross-links that cannot fit."""
     melt, holdout = config["melt"], config["prediction"]["holdout"]
     if melt["file"] and melt["count"] > 1:
-        yield "melt.count: one file is one melt; set melt.file to null to equilibrate several"
+        cure = "set melt.file to null to equilibrate several"
+        yield f"melt.count: it is {melt['count']}, but one file is one melt; {cure}"
     counts = {"melt": "networks.crosslinks", "prediction.holdout": "prediction.holdout.crosslinks"}
     for (key, links), recipe in zip(counts.items(), (melt, holdout), strict=True):
         beads = recipe["chains"] * recipe["beads"]
         if not 0.3 <= (density := beads / recipe["box"] ** 3) <= 1.2:
-            yield f"{key}.box: the beads in this box have a density of {density:.3g}, not a melt's"
-        if 2 * max(lookup(config, links), default=0) > beads:
-            yield f"{links}: {beads} beads hold at most {beads // 2} cross-links"
+            cause = f"the beads have a density of {density:.3g}, where a melt's is 0.3 to 1.2"
+            yield f"{key}.box: in a box of {recipe['box']}, {cause}"
+        if 2 * (most := max(lookup(config, links), default=0)) > beads:
+            yield f"{links}: {beads} beads hold at most {beads // 2} cross-links, not {most}"
 
 
 def rate_faults(config: Config) -> Iterator[str]:
@@ -87,26 +81,22 @@ def list_faults(config: Config) -> Iterator[str]:
     if not networks["files"] and (stray := shown - set(networks["crosslinks"])):
         yield f"histograms: crosslinks {min(stray)} is not among networks.crosslinks"
     if purge["keep"] > purge["above"]:
-        yield "walks.purge.keep: it exceeds walks.purge.above"
+        above = f"walks.purge.above, which is {purge['above']}"
+        yield f"walks.purge.keep: it is {purge['keep']}, but must be at most {above}"
     if config["msid"]["plateau"][0] > config["msid"]["plateau"][1]:
-        yield "msid.plateau: the lower end must come first"
+        yield f"msid.plateau: it is {config['msid']['plateau']}, but the lower end must come first"
     for name, colour in config["figures"]["colours"].items():
         if not is_colour(colour):
-            yield f"figures.colours.{name}: {colour!r} is not a colour"
+            yield f"figures.colours.{name}: it is {colour!r}, but must be {COLOUR}"
 
 
 def path_faults(config: Config) -> Iterator[str]:
     """File names that Snakemake would take for patterns."""
-    files = [{"path": e} if isinstance(e, str) else e for e in config["networks"]["files"]]
-    named = {
-        key: [{"path": lookup(config, key)}] for key in ("melt.file", "prediction.holdout.file")
-    }
-    named |= {"networks.files": files, "analysis.series": config["analysis"]["series"]}
-    for key, entries in named.items():
-        for entry in entries:
-            for path in entry.get("path"), entry.get("topology"), *entry.get("files", []):
-                if path and "{" in path:
-                    yield f"{key}: Snakemake cannot take the braces in {path!r}; rename or link it"
+    melts = {key: lookup(config, key) for key in ("melt.file", "prediction.holdout.file")}
+    own = [(key, name) for key, entry in keyed_entries(config) for _, name in named_files(entry)]
+    for key, path in [*melts.items(), *own]:
+        if path and "{" in path:
+            yield f"{key}: Snakemake cannot take the braces in {path!r}; rename or link it"
 
 
 def is_colour(colour: str) -> bool:
@@ -128,12 +118,31 @@ def with_options(schema: Any) -> Any:
     return whole
 
 
-def check_config(config: Config, schema: Path) -> None:
+def read_schema(path: Path) -> Any:
+    """The whole schema."""
+    return with_options(yaml.safe_load(path.read_text("utf-8")))
+
+
+def refuse(faults: Iterable[str]) -> None:
+    """Raise one error, of one line, for all the faults."""
+    listed = list(dict.fromkeys(faults))
+    more = f"; and {len(listed) - MOST_FAULTS} more" * (len(listed) > MOST_FAULTS)
+    if listed:
+        raise PolypathError(printable("; ".join(listed[:MOST_FAULTS]) + more))
+
+
+def check_config(config: Config, schema: Any) -> None:
     """Raise an error that names every key at fault."""
     validator = validators.extend(Draft202012Validator, type_checker=STRICT)
-    errors = validator(with_options(yaml.safe_load(schema.read_text()))).iter_errors(config)
-    faults = sorted(map(explain, errors))
+    refuse(sorted(map(explain, validator(schema).iter_errors(config))))
     checks = melt_faults, rate_faults, list_faults, path_faults
-    faults = faults or [fault for check in checks for fault in check(config)]
-    if faults:
-        raise PolypathError("; ".join(faults))
+    refuse(fault for check in checks for fault in check(config))
+
+
+def load_config(layers: Iterable[Config], home: Path) -> dict[str, Any]:
+    """The checked config from layers of settings as they were typed, each over those before."""
+    schema = read_schema(home / "workflow" / "schemas" / "config.schema.yaml")
+    config: dict[str, Any] = reduce(merged, (tidy(layer, schema) for layer in layers), {})
+    check_config(config, schema)
+    refuse(file_faults(config, home))
+    return config

@@ -1,8 +1,14 @@
 """The entries of a config that name a user's files."""
 
+import os
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path
 from typing import Any
 
-from polypath.base.options import picked
+from polypath.base.errors import PolypathError
+from polypath.base.options import picked, spellings
+from polypath.formats.load import check_sources, input_files
 from polypath.network.reading import Reading
 
 
@@ -11,7 +17,71 @@ def reading(entry: dict[str, Any]) -> dict[str, Any]:
     return picked(Reading, entry)
 
 
+def sources(entry: dict[str, Any]) -> list[str]:
+    """The snapshots or trajectories of an entry."""
+    return list(entry.get("files") or [entry["path"]])
+
+
 def entry_files(entry: dict[str, Any]) -> list[str]:
-    """The files that a config entry names."""
-    topology = [entry["topology"]] if "topology" in entry else []
-    return [*(entry.get("files") or [entry["path"]]), *topology]
+    """The files that a config entry is read from, its own first."""
+    return [str(file) for file in input_files(sources(entry), Reading(**reading(entry)))]
+
+
+def keyed_entries(config: Mapping[str, Any]) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Each entry with a user's files, and its key."""
+    for section, key in ("networks", "files"), ("analysis", "series"):
+        for number, entry in enumerate(config[section][key]):
+            yield f"{section}.{key}[{number}]", {"path": entry} if isinstance(entry, str) else entry
+
+
+def named_files(entry: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    """Each file or pattern in an entry, and its key there."""
+    for key in "path", "files", "topology", "bonds":
+        names = entry.get(key) or []
+        yield from ((key, name) for name in ([names] if isinstance(names, str) else names))
+
+
+def is_made(name: str) -> bool:
+    """Whether a file is one that the workflow itself may yet write."""
+    return Path(name).parts[:1] == ("results",) and not os.path.exists(name)
+
+
+def absent(key: str, name: str) -> str:
+    """The fault of a file that is not there."""
+    windows = "\\" in name or not name.isprintable()
+    hint = "; write the path as this machine knows it, with / between folders" * windows
+    where = "" if windows or os.path.isabs(name) else " in the working folder"
+    return f"{key}: there is no file {name}{where}{hint}"
+
+
+def entry_faults(key: str, entry: dict[str, Any]) -> Iterator[str]:
+    """Files that are missing or of the wrong kind, and reading options that make no sense."""
+    named = list(named_files(entry))
+    lost = [(k, n) for k, n in named if not (os.path.exists(n) or "*" in n or is_made(n))]
+    for inner, name in lost[:3]:
+        yield absent(key if inner == "path" else f"{key}.{inner}", name)
+    try:
+        options = Reading(**reading(entry))
+        if not lost and not any(is_made(name) for _, name in named):
+            check_sources(sources(entry), options)
+    except PolypathError as error:
+        yield f"{key}: {as_keys(str(error))}"
+
+
+def as_keys(message: str) -> str:
+    """A message about flags, reworded for the config."""
+    for name, spelling in spellings(Reading):
+        message = re.sub(rf"{spelling.flag}(?![\w-])", f"`{name}`", message)
+    return message
+
+
+def file_faults(config: Mapping[str, Any], home: Path) -> Iterator[str]:
+    """What is wrong with the files that the run will read."""
+    holdout = config["prediction"]["holdout"]
+    melts = {"melt.file": config["melt"]["file"]}
+    melts |= {"prediction.holdout.file": holdout["file"]} if holdout["crosslinks"] else {}
+    for key, name in () if config["networks"]["files"] else melts.items():
+        if name and not (os.path.exists(name) or os.path.exists(home / name) or is_made(name)):
+            yield absent(key, name)
+    for key, entry in keyed_entries(config):
+        yield from entry_faults(key, entry)
