@@ -7,5 +7,6 @@ dependencies:
   - pip:
       - lammps==2025.7.22.4.0
       - mpich==5.0.2
-      - numpy==2.4.6
+      - numpy==2.4.6; sys_platform != "darwin" or platform_machine != "x86_64"
+      - numpy==2.3.5; sys_platform == "darwin" and platform_machine == "x86_64"
       - scipy==1.17.1

@@ -13,8 +13,10 @@ dependencies:
       - matplotlib==3.11.2
       - mdanalysis==2.11.0
       - networkx==3.6.1
-      - numba==0.68.1
-      - numpy==2.4.6
+      - numba==0.68.1; sys_platform != "darwin" or platform_machine != "x86_64"
+      - numba==0.62.1; sys_platform == "darwin" and platform_machine == "x86_64"
+      - numpy==2.4.6; sys_platform != "darwin" or platform_machine != "x86_64"
+      - numpy==2.3.5; sys_platform == "darwin" and platform_machine == "x86_64"
       - pandas==3.1.2
       - pyyaml==6.0.5
       - scipy==1.17.1

@@ -1,5 +1,6 @@
 """Bonds from `dump local`, from ReaxFF's table, and from their lengths."""
 
+import json
 from dataclasses import replace
 from itertools import permutations
 
@@ -82,6 +83,13 @@ def test_a_file_for_each_step_is_matched_by_step(tmp_path, read):
     for bonds in tmp_path / "b [1].*.dump", files:
         assert list(map(pairs, read(None, bonds=bonds))) == list(map(pairs, TORN))
     assert pairs(read(None, bonds=files, frames=-1)[0]) == pairs(TORN[2])
+
+
+def test_the_shell_may_expand_the_star(tmp_path, command):
+    run = written(tmp_path, "".join(dump_frame(BEADS, step) for step in STEPS), "run")
+    files = [written(tmp_path, text, f"b.{n}") for n, text in enumerate(tables())]
+    status, output, _ = command("inspect", run, "--bonds", *files, "--frames", "-1:", "--json")
+    assert (status, json.loads(output)["bonds"]) == (0, 146)
 
 
 def test_frames_without_a_table_are_left_out_with_a_warning(read):

@@ -9,7 +9,7 @@ import pytest
 from polypath import PolypathError, analyze, read_network, shortest_paths
 from polypath.formats.data_file import read_data
 from spellings import read_series, same_geometry, written
-from systems import random_network
+from systems import from_bonds, random_network
 
 BEADS = random_network(1)
 pytestmark = pytest.mark.filterwarnings("ignore")
@@ -96,8 +96,15 @@ def test_a_residue_is_a_molecule_only_if_it_is_a_whole_chain(tmp_path, residue, 
     topology = written(tmp_path, psf_text(BEADS, residue), "a.psf") if kind == "psf" else None
     (beads,) = read_series(path, topology=topology)
     assert beads.molecules.tolist() == BEADS.molecules.tolist()
-    assert beads.masses == pytest.approx([14.027 if topology else 12.011] * 160)
+    assert beads.masses == pytest.approx([14.027] * 160 if topology else [])
     assert beads.angle_centres.tolist() == [1] * bool(topology)
+
+
+@pytest.mark.parametrize(("bond", "masses"), [(1.53, [12.011] * 2), (0.97, []), (2.7, [])])
+def test_elements_give_masses_only_if_bonds_are_as_long_as_chemical_ones(tmp_path, bond, masses):
+    pair = from_bonds([[0, 0, 0], [bond, 0, 0]], [[0, 1]], 5.5)
+    (beads,) = read_series(written(tmp_path, pdb_text(pair, range(2), 1), "a.pdb"))
+    assert beads.masses.tolist() == masses
 
 
 @pytest.mark.parametrize("kind", ["dcd", "xtc", "trr"])

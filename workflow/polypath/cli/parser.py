@@ -1,6 +1,7 @@
 """The parser, and the arguments that several commands share."""
 
 import argparse
+import os
 import re
 from typing import Any, NoReturn
 
@@ -15,6 +16,15 @@ class Parser(argparse.ArgumentParser):
     def __init__(self, **options: Any) -> None:
         super().__init__(allow_abbrev=False, **options)
         self._negative_number_matcher = re.compile(r"-\.?\d")  # so that `--frames -3:` is a value
+
+    def parse_args(self, args: Any = None, namespace: Any = None) -> Any:
+        """Files left over after --bonds are its own: the shell has expanded a * for it."""
+        parsed, rest = self.parse_known_args(args, namespace)
+        if getattr(parsed, "bonds", None) and all(map(os.path.isfile, rest)):
+            parsed.bonds += rest
+        elif rest:
+            self.error(f"unrecognized arguments: {' '.join(rest)}")
+        return parsed
 
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"{self.prog}: {printable(message)} (see --help)\n")

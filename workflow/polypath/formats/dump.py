@@ -52,13 +52,16 @@ def dump_atoms(items: Items, ids: NDArray, order: NDArray) -> Topology:
     known = {items.columns[i]: column[order] for i, column in columns}
     names = (known[name] for name in ("type", "typelabel", "element") if name in known)
     types, labels = numbered(next(names, ["1"] * len(ids)))
+    elements = (
+        known["element"] if len(set(known.get("element", []))) > 1 else []
+    )  # all C by default
     beads = bare_beads(
         items.rows.source,
         ids,
         molecules=known.get("mol", np.zeros(len(ids), int)),
         types=types,
         type_labels=labels,
-        masses=known["mass"] if "mass" in known else element_masses(known.get("element", [])),
+        masses=known["mass"] if "mass" in known else element_masses(elements),
     )
     return Topology(beads)
 

@@ -1,9 +1,15 @@
 """Masses, for the formats that give only elements."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from polypath.base.beads import Beads, bond_geometry
+
+COVALENT = 1.1, 2.5  # Å: the range of bonds between atoms heavier than hydrogen
+SAMPLE = 1000
 
 
 def element_masses(elements: Any) -> NDArray:
@@ -16,3 +22,12 @@ def element_masses(elements: Any) -> NDArray:
     names, index = np.unique(np.array(elements, dtype=str), return_inverse=True)
     found = np.array([table.get(name.upper(), 0.0) for name in names])
     return found[index] if found.all() else np.zeros(0)
+
+
+def bonded_like_atoms(beads: Beads, angstroms: float) -> bool:
+    """Whether the bonds are as long as chemical ones. Writers call any bead a carbon."""
+    heavy = beads.bonds[(beads.masses[beads.bonds] > 3).all(axis=1)]
+    if not len(heavy):
+        return True
+    vectors = bond_geometry(replace(beads, bonds=heavy[:: 1 + len(heavy) // SAMPLE]))[0]
+    return bool(COVALENT[0] < np.median(np.linalg.norm(vectors, axis=1)) * angstroms < COVALENT[1])

@@ -9,9 +9,11 @@ from numpy.typing import NDArray
 
 from polypath.base.beads import Beads
 from polypath.base.errors import PolypathError, require
+from polypath.formats.elements import bonded_like_atoms
 
 FARTHEST = 1e9  # cells from the origin at which a double still places a bead within its cell
 FLAT_HEIGHT = 1.0  # of a two-dimensional cell, as in LAMMPS; no bond crosses it
+ANGSTROMS = {"Å": 1.0, "nm": 10.0}
 PLANAR = "the system is two-dimensional, in x and y"
 
 
@@ -21,6 +23,7 @@ class Topology:
 
     beads: Beads
     rows: NDArray | None = None  # where each atom stands in a trajectory; by default, in id order
+    by_element: bool = False  # the masses are only those of the elements named
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +117,7 @@ def placed(topology: Topology, frame: Frame, source: str) -> Beads:
     elif not np.array_equal(frame.ids, beads.ids):
         beads = only_atoms(beads, frame.ids, source)
     decisions = (*beads.decisions, *frame.decisions, *[PLANAR] * frame.planar)
-    return replace(
+    beads = replace(
         beads,
         positions=positions,
         cell=frame.cell,
@@ -123,6 +126,10 @@ def placed(topology: Topology, frame: Frame, source: str) -> Beads:
         decisions=tuple(dict.fromkeys(decisions)),
         warnings=beads.warnings + frame.warnings,
     )
+    if topology.by_element and not bonded_like_atoms(beads, ANGSTROMS[frame.unit or "Å"]):
+        why = "the elements are ignored, since the bonds are not as long as chemical ones"
+        return replace(beads, masses=np.zeros(0), decisions=(*beads.decisions, why))
+    return beads
 
 
 def whole_frame(beads: Beads, unit: str | None = None) -> Frame:

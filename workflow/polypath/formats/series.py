@@ -12,7 +12,7 @@ from polypath.base.beads import Beads
 from polypath.base.errors import PolypathError, require
 from polypath.formats.bond_files import BondFiles, some
 from polypath.formats.entries import Entry, blaming, entries, with_late_warnings
-from polypath.formats.frame import Frame, Topology, placed
+from polypath.formats.frame import ANGSTROMS, Frame, Topology, placed
 from polypath.formats.kinds import is_path, kind_of, name_of, read_topology
 from polypath.formats.options import FileOptions, frame_slice
 from polypath.formats.rebond import Breaker, TableReader
@@ -21,7 +21,6 @@ NO_BONDS = (
     "no bonds; name a file that has them with --topology, or the output of `dump local` or "
     "`fix reaxff/bonds` with --bonds"
 )
-ANGSTROMS = {"Å": 1.0, "nm": 10.0}
 
 
 class Series:
@@ -66,6 +65,7 @@ class Series:
                 positions=frame.positions * scale,
                 cell=frame.cell * scale,
                 origin=frame.origin * scale,
+                unit=first,
                 decisions=(*frame.decisions, f"the format's unit of length is {first}"),
             )
         doubt = "files in nm are mixed with files that name no unit; they must all be in nm"

@@ -64,7 +64,8 @@ def universe_topology(universe: Any, source: str) -> Topology:
     bond_types, bond_labels = numbered([1 if isinstance(k, tuple) else k for k in kinds])
     molecules, why = molecules_of(atoms[order], index[pairs])
     masses = getattr(atoms, "masses", np.zeros(0))
-    masses = masses if masses.any() else element_masses(getattr(atoms, "elements", []))
+    weighed = masses.any()
+    masses = masses if weighed else element_masses(getattr(atoms, "elements", []))
     angles: Any = getattr(universe, "angles", [])
     beads = bare_beads(
         source,
@@ -79,7 +80,7 @@ def universe_topology(universe: Any, source: str) -> Topology:
         angle_centres=np.unique(index[angles.indices[:, 1] if len(angles) else []]),
         decisions=(f"read by MDAnalysis; {why}",),
     )
-    return Topology(beads, order)
+    return Topology(beads, order, by_element=not weighed and bool(len(masses)))
 
 
 def current_frame(universe: Any, source: str) -> Frame:
