@@ -2,10 +2,18 @@
 
 import os
 
+from snakemake.common.configfile import load_configfile
+
 from polypath.base.errors import PolypathError, printable
 from polypath.pipeline.config import load_config
 from polypath.pipeline.config_file import read_config_file
 from polypath.pipeline.plan import Plan
+
+
+def config_layer(file):
+    """A file's settings. One that is a YTE template is Snakemake's to fill in."""
+    settings = read_config_file(file)
+    return load_configfile(file) if "__use_yte__" in settings else settings
 
 
 def config_layers():
@@ -15,7 +23,7 @@ def config_layers():
         return [read_config_file(HOME / "config" / "config.yaml"), config]
     given = len(workflow.overwrite_configfiles)
     files = [*workflow.configfiles[given:], *workflow.configfiles[:given]]
-    return [*map(read_config_file, files), workflow.config_settings.config or {}]
+    return [*map(config_layer, files), workflow.config_settings.config or {}]
 
 
 def config_names():

@@ -19,8 +19,9 @@ from polypath.formats.gro import gro_frames
 from polypath.formats.gromacs import read_gromacs
 from polypath.formats.hoomd import gsd_frames
 from polypath.formats.library import ending
+from polypath.formats.opened import BINARY, SHARED, TEXT, Opened, universe_frames
 from polypath.formats.text import head, package
-from polypath.formats.universe import BINARY, SHARED, TEXT, Opened, universe_frame, universe_frames
+from polypath.formats.universe import universe_frame
 
 Kind = Literal["data", "dump", "bonds", "gsd", "gro", "gromacs", "other"]
 GSD_MAGIC = b"\xdf\x65" * 4

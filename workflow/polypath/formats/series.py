@@ -11,11 +11,12 @@ from polypath.base.atomic import PathLike
 from polypath.base.beads import Beads
 from polypath.base.errors import PolypathError, require
 from polypath.formats.bond_files import BondFiles, some
+from polypath.formats.breaking import Breaker
 from polypath.formats.entries import Entry, blaming, entries, with_late_warnings
 from polypath.formats.frame import ANGSTROMS, Frame, Topology, placed
 from polypath.formats.kinds import is_path, kind_of, name_of, read_topology
 from polypath.formats.options import FileOptions, frame_slice
-from polypath.formats.rebond import Breaker, TableReader
+from polypath.formats.rebond import TableReader
 
 NO_BONDS = (
     "no bonds; name a file that has them with --topology, or the output of `dump local` or "

@@ -86,12 +86,7 @@ def read_config_file(path: PathLike) -> dict[str, Any]:
         check_nodes(root, path)
         with suppress(ValueError):
             return dict(json.loads(text))
-        settings = dict(loader.construct_document(root))
-    if "__use_yte__" in settings:  # a template, which is Snakemake's to fill in
-        from snakemake.common.configfile import load_configfile
-
-        return dict(load_configfile(str(path)))
-    return settings
+        return dict(loader.construct_document(root))
 
 
 def check_config_file(path: PathLike) -> None:
