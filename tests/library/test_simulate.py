@@ -6,8 +6,7 @@ import pytest
 from scipy import stats
 
 from polypath import Model, PolypathError, simulate, trace
-from polypath.branching import simulate as simulator
-from polypath.branching import walkers
+from polypath.branching import forest, walkers
 
 
 def slow_time(model, distance, purge, rng):
@@ -153,6 +152,6 @@ def test_hopeless_runs_end_with_a_reason(monkeypatch):
         simulate(Model("brw", 0.5), 200, 1, purge=None)
     with pytest.raises(PolypathError, match="radius"):
         simulate(Model("brw", 0.5), 0.5, 1)
-    monkeypatch.setattr(simulator, "MAX_WORK", 1e7)
+    monkeypatch.setattr(forest, "MAX_WORK", 1e7)
     with pytest.raises(PolypathError, match="gave up"):
         simulate(Model("brw", 1e-9, 0), 500, 1)

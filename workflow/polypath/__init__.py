@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from polypath.analysis.run import analyze
     from polypath.base.errors import PolypathError
-    from polypath.branching.exact.law import Law
+    from polypath.branching.exact.law import Law, Reach
+    from polypath.branching.exact.reach import solve_reach
     from polypath.branching.exact.solve import solve
     from polypath.branching.model import Model
-    from polypath.branching.simulate import simulate
+    from polypath.branching.simulate import simulate, simulate_reach
     from polypath.branching.trace import Trace, trace
     from polypath.network.build import Network
     from polypath.network.describe import describe
@@ -29,6 +30,7 @@ __all__ = [
     "Network",
     "PolypathError",
     "Prediction",
+    "Reach",
     "Trace",
     "analyze",
     "describe",
@@ -36,16 +38,19 @@ __all__ = [
     "read_network",
     "shortest_paths",
     "simulate",
+    "simulate_reach",
     "solve",
+    "solve_reach",
     "to_networkx",
     "trace",
 ]
 _HOMES = {
     "analysis.run": ["analyze"],
-    "branching.exact.law": ["Law"],
+    "branching.exact.law": ["Law", "Reach"],
+    "branching.exact.reach": ["solve_reach"],
     "branching.exact.solve": ["solve"],
     "branching.model": ["Model"],
-    "branching.simulate": ["simulate"],
+    "branching.simulate": ["simulate", "simulate_reach"],
     "branching.trace": ["Trace", "trace"],
     "base.errors": ["PolypathError"],
     "network.build": ["Network"],

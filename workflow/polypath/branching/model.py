@@ -1,26 +1,41 @@
 """One description of the branching processes; the paper's models are values of it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 from polypath.base.errors import require
 
-JUMPS = {"brw": "sphere", "gbrw": "gaussian", "bcrw": "correlated", "bbm": "gaussian"}
+JUMPS = {
+    "brw": "sphere",
+    "gbrw": "gaussian",
+    "bcrw": "correlated",
+    "bbm": "gaussian",
+    "dbbm": "gaussian",
+}
 MODELS = tuple(JUMPS)
+DIMENSIONS, SPACINGS, TARGETS = (1, 2, 3), ("random", "even"), ("ball", "rod")
 NU = 0.004  # 2 / 500, for chains of 500 beads
 BETA = 0.4
 BBM_STEP = 0.1
 MAX_BBM_RATE = 2.0  # beyond it, a step of 0.1 is no longer short
+ROD = 2.0, math.sqrt(2), math.inf  # its half-widths along x, y and z, in radii
 
 
 @dataclass(frozen=True)
 class Model:
-    """A branching process. Lengths are in sigma, which is also the target's radius.
+    """A branching process and its target. Lengths are in sigma.
 
-    `name` is brw, gbrw, bcrw or bbm. `kappa` and `nu` are the chances per step to branch and
-    to die, and `jump` is the rms step. `beta` correlates successive bcrw jumps. With
-    `delayed=False` a walker splits into three at once, without the step along the cross-link.
-    bbm splits in two at rate `kappa`, never dies, and diffuses with s = jump / sqrt(3).
+    `name` is brw, gbrw, bcrw, bbm or dbbm. `kappa` and `nu` are the chances per step to branch
+    and to die, and `jump` is the rms step in any `dimension`. `beta` correlates successive bcrw
+    jumps. With `delayed=False` a walker splits into three at once, without the step along the
+    cross-link. `anisotropy` scales a jump's components. With `spacing="even"` a walker branches
+    once every 1 / kappa steps.
+
+    bbm splits in two at rate `kappa`, never dies, and diffuses with s = jump / sqrt(dimension).
+    dbbm diffuses alike, but dies at rate `nu`, and its cross-links take one unit of time.
+    With a `plain_step`, bbm moves in steps of that length with no correction for them.
+
+    The `target` is a ball of this `radius`, or the rod (x - q)^2 + 2 y^2 < 4 radius^2.
     """
 
     name: str
@@ -29,40 +44,148 @@ class Model:
     jump: float = 1.0
     beta: float = BETA
     delayed: bool = True
+    _: KW_ONLY
+    dimension: int = 3
+    radius: float = 1.0
+    anisotropy: tuple[float, ...] = (1.0, 1.0, 1.0)
+    spacing: str = "random"
+    target: str = "ball"
+    plain_step: float | None = None
 
     def __post_init__(self) -> None:
         require(self.name in JUMPS, f"unknown model {self.name!r}; choose from {', '.join(JUMPS)}")
-        require(1e-3 <= self.jump <= 1e3, f"jump must be from 0.001 to 1000, not {self.jump}")
-        require(0 <= self.beta < 1, f"beta must be at least 0 and below 1, not {self.beta}")
-        top = MAX_BBM_RATE if self.continuous else 1
-        require(0 <= self.kappa <= top, f"kappa must be from 0 to {top:g}, not {self.kappa:g}")
-        require(0 <= self.death < 1, f"nu must be at least 0 and below 1, not {self.nu}")
-        if self.continuous:
-            require(not self.nu, "bbm has no termination, so nu must be 0 or left out")
-        else:
-            total = self.kappa + self.death
-            require(total <= 1 + 1e-12, f"kappa + nu must be at most 1, not {total:g}")
+        object.__setattr__(self, "anisotropy", tuple(self.anisotropy))
+        check_rates(self)
+        check_jumps(self)
+        check_target(self)
 
     @property
     def continuous(self) -> bool:
-        """Whether time is continuous, as in bbm."""
-        return self.name == "bbm"
+        """Whether the rates are per unit of a continuous time, as in bbm and dbbm."""
+        return self.name in ("bbm", "dbbm")
+
+    @property
+    def brownian(self) -> bool:
+        """Whether a walker can touch the target between the ends of a step."""
+        return self.continuous and self.plain_step is None
+
+    @property
+    def jumps(self) -> str:
+        """sphere, gaussian or correlated. On a line, Eq. 2 keeps only the sign of its noise."""
+        return "sphere" if self.name == "bcrw" and self.dimension == 1 else JUMPS[self.name]
+
+    @property
+    def on_lattice(self) -> bool:
+        """Whether every jump is one step forward or back."""
+        return self.dimension == 1 and self.jumps == "sphere"
 
     @property
     def death(self) -> float:
         """nu, with the model's default filled in."""
-        return (0.0 if self.continuous else NU) if self.nu is None else self.nu
+        return (0.0 if self.name == "bbm" else NU) if self.nu is None else self.nu
 
     @property
     def time_step(self) -> float:
         """The time that one step takes."""
-        return BBM_STEP if self.continuous else 1.0
+        return (self.plain_step or BBM_STEP) if self.continuous else 1.0
+
+    @property
+    def scales(self) -> tuple[float, float, float]:
+        """The factors on a jump's x, y and z: zero along an axis that the space lacks."""
+        x, y, z = (*self.anisotropy[: self.dimension], 0.0, 0.0)[:3]
+        return float(x), float(y), float(z)
 
     @property
     def spread(self) -> float:
-        """Long-run standard deviation of a coordinate after unit time: the diffusivity s."""
-        alpha = bond_correlation(self.beta) if JUMPS[self.name] == "correlated" else 0.0
-        return self.jump * math.sqrt((1 + alpha) / (1 - alpha) / 3)
+        """Long-run sd of a coordinate after unit time, before anisotropy: the diffusivity s."""
+        alpha = bond_correlation(self.beta) if self.jumps == "correlated" else 0.0
+        return self.jump * math.sqrt((1 + alpha) / (1 - alpha) / self.dimension)
+
+    @property
+    def even_gap(self) -> tuple[int, float]:
+        """The steps between evenly spaced branchings, and the chance of no step more, which
+        makes the mean 1 / kappa."""
+        steps = math.floor(1 / self.kappa + 1e-9)
+        return steps, min(1.0, round(1 + steps - 1 / self.kappa, 9))
+
+    @property
+    def target_depth(self) -> float:
+        """How far the target reaches from its centre towards the start."""
+        return self.radius * (ROD[0] if self.target == "rod" else 1)
+
+
+def check_rates(model: Model) -> None:
+    """How walkers branch and die."""
+    kappa, nu, top = model.kappa, model.death, MAX_BBM_RATE if model.continuous else 1
+    require(0 <= kappa <= top, f"kappa must be from 0 to {top:g}, not {kappa:g}")
+    require(0 <= nu < 1, f"nu must be at least 0 and below 1, not {model.nu}")
+    if model.name == "bbm":
+        require(not nu, "bbm has no termination, so nu must be 0 or left out; dbbm has it")
+    elif model.name == "dbbm":
+        require(model.delayed, "dbbm's branching is always delayed; bbm is the classical one")
+    else:
+        require(kappa + nu <= 1 + 1e-12, f"kappa + nu must be at most 1, not {kappa + nu:g}")
+    require(model.spacing in SPACINGS, f"spacing must be random or even, not {model.spacing!r}")
+    if model.spacing == "even":
+        require(not model.continuous, f"even spacing counts steps, which {model.name} lacks")
+        require(kappa >= 1e-6, f"even spacing needs a kappa of at least 1e-6, not {kappa:g}")
+    if (step := model.plain_step) is not None:
+        require(model.name == "bbm", f"only bbm takes a plain_step, not {model.name}")
+        require(1e-3 <= step <= 0.5, f"plain_step must be from 0.001 to 0.5, not {step}")
+
+
+def check_jumps(model: Model) -> None:
+    """How walkers move."""
+    d, factors = model.dimension, model.anisotropy
+    whole = d in DIMENSIONS and not isinstance(d, float)
+    require(whole, f"dimension must be 1, 2 or 3, not {d!r}")
+    require(1e-3 <= model.jump <= 1e3, f"jump must be from 0.001 to 1000, not {model.jump}")
+    require(0 <= model.beta < 1, f"beta must be at least 0 and below 1, not {model.beta}")
+    require(
+        len(factors) in (d, 3) and all(1e-3 <= factor <= 1e3 for factor in factors),
+        f"anisotropy must be a factor from 0.001 to 1000 for each axis, not {factors}",
+    )
+    require(
+        (model.name, d) != ("bcrw", 1) or model.beta**2 < 0.5,
+        f"in one dimension, bcrw with beta {model.beta:g} never turns; keep beta below 0.707",
+    )
+
+
+def check_target(model: Model) -> None:
+    """What walkers must reach."""
+    require(1e-3 <= model.radius <= 1e3, f"radius must be from 0.001 to 1000, not {model.radius}")
+    require(model.target in TARGETS, f"target must be ball or rod, not {model.target!r}")
+    if model.target == "rod":
+        sound = model.dimension == 3 and not model.continuous
+        require(sound, "the rod is a target for brw, gbrw and bcrw in three dimensions")
+
+
+def check_distance(model: Model, distance: float) -> None:
+    """The start must lie outside the target."""
+    require(
+        model.target_depth < distance < 1e6,
+        f"distance must exceed the target's radius, {model.target_depth:g}, and be under a "
+        f"million, not {distance}",
+    )
+
+
+def check_steps(steps: int) -> None:
+    """The age at which a reach is taken."""
+    sound = 1 <= steps <= 1e6 and steps == int(steps)
+    require(sound, f"steps must be a whole number from 1 to a million, not {steps}")
+
+
+def lattice_sites(model: Model, distance: float) -> tuple[int, int]:
+    """The first and last site inside the target, for a walk of single steps on a line."""
+    step = model.jump * model.scales[0]
+    first = max(1, math.floor((distance - model.radius) / step + 1e-9) + 1)
+    last = math.ceil((distance + model.radius) / step - 1e-9) - 1
+    require(
+        first <= last,
+        f"in one dimension, jumps of {step:g} never land within {model.radius:g} of "
+        f"{distance:g}; change the distance or the radius, or use gbrw",
+    )
+    return first, last
 
 
 def bond_correlation(beta: float) -> float:
@@ -76,11 +199,3 @@ def beta_for(c_inf: float) -> float:
     alpha = max(0.0, (c_inf - 1) / (c_inf + 1))
     ratio = 1.5 * alpha if alpha <= 2 / 3 else 1 / math.sqrt(3 * (1 - alpha))
     return ratio / math.hypot(1, ratio)
-
-
-def check_distance(distance: float) -> None:
-    """The start must lie outside the target."""
-    require(
-        1 < distance < 1e6,
-        f"distance must exceed the target's radius, 1, and be under a million, not {distance}",
-    )

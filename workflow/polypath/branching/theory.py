@@ -1,14 +1,13 @@
-"""The paper's closed forms for the branching processes. All are for three dimensions."""
+"""The paper's closed forms for the branching processes. Speeds are along x."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from polypath.base.errors import require
-from polypath.branching.model import JUMPS, Model, bond_correlation
-
-DIMENSION = 3
+from polypath.branching.model import Model, bond_correlation
 
 
 def growth_factor(kappa: float, nu: float) -> float:
@@ -16,10 +15,34 @@ def growth_factor(kappa: float, nu: float) -> float:
     return (1 - nu) / 2 + math.sqrt((1 - nu) ** 2 / 4 + 2 * kappa * (1 - nu))
 
 
+def even_growth_factor(model: Model) -> float:
+    """rho for evenly spaced branching, from the renewal equation of one gap's offspring."""
+    from scipy.optimize import brentq
+
+    steps, prompt = model.even_gap
+
+    def offspring(y: float) -> float:  # y is (1 - nu) / rho: the worth of waiting a step
+        return y**steps * (prompt + (1 - prompt) * y) * (1 + 2 * (y if model.delayed else 1))
+
+    return (1 - model.death) / brentq(lambda y: offspring(y) - 1, 0, 1, xtol=1e-15)
+
+
+def delayed_bbm_growth(kappa: float, nu: float) -> float:
+    """The root of exp(k + nu) (k + nu) = 2 kappa. Appendix E's equation lacks the factor
+    exp(nu), for the walkers that die along a cross-link."""
+    return implied_bbm_rate(kappa, 0.0) - nu
+
+
 def growth_rate(model: Model) -> float:
     """log rho per unit time, for any of the models. It is positive if the tree can survive."""
+    if model.name == "dbbm":
+        return delayed_bbm_growth(model.kappa, model.death)
+    if model.plain_step:
+        return math.log1p(model.kappa * model.plain_step) / model.plain_step
     if model.continuous:
         return model.kappa
+    if model.spacing == "even":
+        return math.log(even_growth_factor(model))
     if model.delayed:
         return math.log(growth_factor(model.kappa, model.death))
     return math.log(1 + 2 * model.kappa - model.death)
@@ -28,6 +51,8 @@ def growth_rate(model: Model) -> float:
 def extinction_probability(model: Model) -> float:
     """The smallest root of q = h(q) (the proof of Lemma 5), once the root at 1 is divided out."""
     kappa, nu = model.kappa, model.death
+    stepwise = model.spacing == "random" and model.name != "dbbm"
+    require(stepwise, "the paper gives no extinction probability for even spacing or for dbbm")
     if nu == 0:
         return 0.0
     if growth_rate(model) <= 0:
@@ -39,14 +64,22 @@ def extinction_probability(model: Model) -> float:
 
 
 def log_mgf(model: Model, tilt: float) -> tuple[float, float]:
-    """log E exp(tilt xi) for one coordinate xi of a jump, and its derivative."""
-    require(JUMPS[model.name] != "correlated", "the paper has no closed forms for bcrw")
-    x = tilt * model.jump
-    if JUMPS[model.name] == "gaussian":
-        return x * x / 6, model.jump * x / 3
+    """log E exp(tilt xi) for the first coordinate xi of a jump, and its derivative."""
+    require(model.jumps != "correlated", "the paper has no closed forms for bcrw")
+    jump, d = model.jump * model.scales[0], model.dimension
+    x = tilt * jump
+    if model.jumps == "gaussian":
+        return x * x / (2 * d), jump * x / d
     if x < 1e-3:
-        return x * x / 6 - x**4 / 180, model.jump * (x / 3 - x**3 / 45)
-    return x + math.log(-math.expm1(-2 * x) / (2 * x)), model.jump * (1 / math.tanh(x) - 1 / x)
+        quartic = d * d * (d + 2)
+        return x * x / (2 * d) - x**4 / (4 * quartic), jump * (x / d - x**3 / quartic)
+    if d == 1:
+        return x + math.log((1 + math.exp(-2 * x)) / 2), jump * math.tanh(x)
+    if d == 2:
+        from scipy.special import i0e, i1e
+
+        return x + math.log(i0e(x)), jump * float(i1e(x) / i0e(x))
+    return x + math.log(-math.expm1(-2 * x) / (2 * x)), jump * (1 / math.tanh(x) - 1 / x)
 
 
 def rate_function(model: Model, speed: float) -> float:
@@ -70,20 +103,27 @@ def front_constants(model: Model) -> tuple[float, float]:
         value, speed = log_mgf(model, tilt)
         return tilt * speed - value - growth
 
-    c2 = brentq(excess, 0, 100 / model.jump, xtol=1e-14)
+    steepest = 100 / (model.jump * model.scales[0])
+    require(excess(steepest) > 0, "the tree grows so fast that its front moves a whole jump a step")
+    c2 = brentq(excess, 0, steepest, xtol=1e-14)
     return log_mgf(model, c2)[1], c2
 
 
 def log_coefficient(model: Model) -> float:
     """The factor of log x in the first-passage time (Corollary 2 and Conjecture 1)."""
     c1, c2 = front_constants(model)
-    return (DIMENSION + 2) / (2 * c1 * c2)
+    return (model.dimension + 2) / (2 * c1 * c2)
 
 
 def passage_asymptote(model: Model, distance: float) -> float:
     """The first-passage time but for its unknown constant (Corollary 2 and Conjecture 1)."""
-    unit = model.spread if model.continuous else 1.0
+    unit = model.spread * model.scales[0] if model.continuous else 1.0
     return distance / front_constants(model)[0] + log_coefficient(model) * math.log(distance / unit)
+
+
+def reach_log_coefficient(model: Model) -> float:
+    """The factor of log n in the farthest reach, c1 n - 3 log n / (2 c2) (Eq. 4 and Theorem 3)."""
+    return -3 / (2 * front_constants(model)[1])
 
 
 def effective_speed(model: Model, distance: float) -> float:
@@ -105,7 +145,8 @@ def implied_bbm_rate(kappa: float, nu: float) -> float:
 
 def implied_bbm(model: Model) -> Model:
     """The branching Brownian motion that stands in for a branching random walk."""
-    return Model("bbm", max(0.0, implied_bbm_rate(model.kappa, model.death)), jump=model.jump)
+    rate = max(0.0, implied_bbm_rate(model.kappa, model.death))
+    return replace(model, name="bbm", kappa=rate, nu=None)
 
 
 def correlated_msid(n: NDArray, beta: float) -> NDArray:

@@ -7,8 +7,10 @@ from numpy.typing import NDArray
 
 from polypath.base.errors import require
 from polypath.branching import walkers
+from polypath.branching.forest import Forest
 from polypath.branching.model import Model
-from polypath.branching.simulate import PURGE, Forest, Purge, path_seeds
+from polypath.branching.rules import Purge
+from polypath.branching.simulate import PURGE, path_seeds
 
 MAX_HISTORY = 100_000_000  # walker steps kept, at 16 bytes each
 KEPT_ROWS = [row // walkers.TILE for row in (walkers.X, walkers.Y, walkers.Z, walkers.PARENT)]
@@ -25,15 +27,13 @@ class Trace:
 
 def record(forest: Forest, seed: np.uint64) -> tuple[list[NDArray], int]:
     """For each step, rows of x, y, z and the parent's slot a step before; and the winner's slot."""
-    root = np.array([[-forest.distance, 0, 0, 0]], np.float32)
+    root = np.array([[-forest.centres[0], 0, 0, 0]], np.float32)
     history, kept = [root], 0
     for status in forest.grow(seed, 1):
         rows = forest.rows()
         history.append(rows[:, KEPT_ROWS])
         kept += len(rows)
-        require(
-            kept <= MAX_HISTORY, f"the tree to distance {forest.distance:g} is too big to trace"
-        )
+        require(kept <= MAX_HISTORY, f"the tree to {forest.goal} is too big to trace")
         if status == walkers.EXTINCT:
             history, kept = [root], 0
     return history, int(rows[:, walkers.RANGE // walkers.TILE].argmin())
@@ -62,13 +62,16 @@ def trace(
     model: Model, distance: float, *, seed: int = 0, purge: Purge = PURGE, branch_steps: int = 30
 ) -> Trace:
     """The first path of `simulate` with this seed, and up to `branch_steps` of each side branch."""
-    forest = Forest(model, distance, purge, traced=True)
+    require(model.target == "ball", "only a path to a ball can be traced: a rod has no end in z")
+    forest = Forest(model, [distance], purge, traced=True)
     history, winner = record(forest, path_seeds(seed, 1)[0])
     line = ancestry(history, len(history) - 1, winner, 0)
 
     def positions(slots: list[int], since: int) -> NDArray:
         points = [history[step][slot, :3] for step, slot in enumerate(slots, since)]
-        return np.array(points, float) + np.array([np.float32(distance), 0, 0])
+        return (
+            np.array(points, float) + np.array([np.float32(forest.centres[0]), 0, 0])
+        ) * forest.units
 
     branches = [
         positions(side_branch(history, step, int(sibling), branch_steps), step - 1)
@@ -76,12 +79,12 @@ def trace(
         for sibling in np.flatnonzero(history[step][:, 3] == line[step - 1])
         if sibling != line[step]
     ]
-    return Trace((len(line) - 1) * model.time_step, positions(line, 0), branches)
+    return Trace((len(line) - 1) * forest.time_step, positions(line, 0), branches)
 
 
 def genealogy(model: Model, steps: int, seed: int) -> list[tuple[NDArray, int]]:
     """A small surviving tree: for each step, every walker's parent, and how many are free."""
-    forest = Forest(model, 1e5, PURGE, traced=True)
+    forest = Forest(model, [1e5], PURGE, traced=True)
     generations: list[tuple[NDArray, int]] = []
     for status in forest.grow(path_seeds(seed, 1)[0], 1):
         parents = forest.rows()[:, walkers.PARENT // walkers.TILE].astype(int)

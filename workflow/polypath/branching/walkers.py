@@ -4,7 +4,8 @@ Walkers live in float32 tiles, one row for each coordinate, in a flat block. Inn
 are short, with a constant length and constant offsets, which is what LLVM vectorises. Each lane
 of a tile has its own xoshiro128+ generator. Births and deaths are rare, so we skip from one
 to the next.
-Link walkers, on their one step along a cross-link, always come after the free ones.
+Link walkers, on their one step along a cross-link, always come after the free ones. Where a
+walker's fate depends on its past, it carries a clock instead, and the order does not matter.
 """
 
 import math
@@ -18,30 +19,44 @@ from numpy.typing import NDArray
 from polypath.base.jit import helper, inline, intrinsic, kernel
 
 TILE = 64
-X, Y, Z, RANGE, LAST_X, LAST_Y, LAST_Z, PARENT = range(0, 8 * TILE, TILE)
-ROWS = 8
+X, Y, Z, RANGE, LAST_X, LAST_Y, LAST_Z, PARENT, CLOCK = range(0, 9 * TILE, TILE)
+ROWS = 9
 # The generator is one block of words: four rows of state, then rows of bits and of floats.
 BITS, STEP, GENERATOR_WORDS = 4 * TILE, 7 * TILE, 10 * TILE
 PAIRS = 3 * TILE // 2  # of normals, for one tile's jumps
 SPHERE, GAUSSIAN, CORRELATED = range(3)
+PLACE, HEADING, EVERYTHING = range(3)  # how much of a walker is in use
 GOING, HIT, EXTINCT, CROWDED = range(4)
+PASSED = 30  # half-widths of a rod: a tree that is wholly this far past it does not come back
 F, I, U, W = np.float32, np.int32, np.uint64, np.uint32  # noqa: E741
 
 
 class Rules(NamedTuple):
-    """A model as the kernel wants it. Positions are relative to the target."""
+    """A model as the kernel wants it. Lengths are scaled so that the target is a unit ball."""
 
     jumps: int
-    size: float  # of a jump; for a Gaussian one, of a coordinate
+    dimension: int
+    sizes: tuple[float, float, float]  # of a jump by axis; for a Gaussian one, of a coordinate
     beta: float
     death: float
-    branching: float  # given that the walker lives
+    branching: float  # given that the walker lives, and has waited
+    wait: int  # steps from one branching until the next can come; 0 if there are no clocks
+    overdue: float  # the chance to branch in any step after that one
     children: int  # of a branching, besides the parent
-    delayed: bool
+    delay: int  # steps along a cross-link
     bridged: bool  # whether a walker can touch the target in mid-step
+    forward: bool  # whether purging keeps the greatest x, and not those nearest the origin
     purge_above: int
     purge_to: int
     traced: bool
+
+
+@inline
+def width(rules: Rules) -> int:
+    """The rows that a copy must carry."""
+    if rules.traced or rules.wait:
+        return EVERYTHING
+    return HEADING if rules.jumps == CORRELATED else PLACE
 
 
 @inline
@@ -140,6 +155,20 @@ def draw_sphere(words: NDArray) -> None:
 
 
 @helper
+def draw_directions(words: NDArray, dimension: int) -> None:
+    """Unit vectors into the STEP rows, in space, in the plane or on the line."""
+    if dimension == 3:
+        draw_sphere(words)
+        return
+    draw_bits(words, 1)
+    for j in range(TILE):
+        c, s = circle(words[BITS + j])
+        put(words, STEP + X + j, c if dimension == 2 else F(1) - F(2) * F(I(words[BITS + j]) < 0))
+        put(words, STEP + Y + j, s if dimension == 2 else F(0))
+        put(words, STEP + Z + j, F(0))
+
+
+@helper
 def draw_normals(words: NDArray) -> None:
     """Standard normals into the STEP rows, in pairs by Box and Muller's method."""
     draw_bits(words, 3)
@@ -170,16 +199,20 @@ def persist(block: NDArray, base: np.uint64, words: NDArray, beta: np.float32) -
 
 
 @helper
-def bridge(block: NDArray, base: np.uint64, words: NDArray, size: np.float32) -> None:
+def bridge(block: NDArray, base: np.uint64, words: NDArray, rules: Rules) -> None:
     """Put in range each Brownian walker of a tile that met the target between its step's ends."""
+    sx, sy, sz = F(rules.sizes[0]), F(rules.sizes[1]), F(rules.sizes[2])
     draw_bits(words, 1)
     for j in range(TILE):
         i = base + U(j)
-        x = block[i + U(X)] - size * get(words, STEP + X + j)
-        y = block[i + U(Y)] - size * get(words, STEP + Y + j)
-        z = block[i + U(Z)] - size * get(words, STEP + Z + j)
-        gaps = (np.sqrt(x * x + y * y + z * z) - F(1)) * (np.sqrt(block[i + U(RANGE)]) - F(1))
-        met = exponential(words[BITS + j]) * size * size > F(2) * gaps
+        x = block[i + U(X)] - sx * get(words, STEP + X + j)
+        y = block[i + U(Y)] - sy * get(words, STEP + Y + j)
+        z = block[i + U(Z)] - sz * get(words, STEP + Z + j)
+        squared = x * x + y * y + z * z
+        gaps = (np.sqrt(squared) - F(1)) * (np.sqrt(block[i + U(RANGE)]) - F(1))
+        # The variance of a step along the radius, times the squared radius.
+        radial = sx * sx * x * x + sy * sy * y * y + sz * sz * z * z
+        met = exponential(words[BITS + j]) * radial > F(2) * gaps * squared
         block[i + U(RANGE)] *= F(not met)
 
 
@@ -189,29 +222,31 @@ def jump_all(block: NDArray, count: int, rules: Rules, words: NDArray) -> bool:
 
     The spare slots of the last tile move too, and are then put out of range.
     """
-    size, hit = F(rules.size), False
-    close = F((1 + 6 * rules.size) ** 2 if rules.bridged else 1)
+    sx, sy, sz, hit = F(rules.sizes[0]), F(rules.sizes[1]), F(rules.sizes[2]), False
+    close = F((1 + 6 * max(rules.sizes)) ** 2 if rules.bridged else 1)
     for first in range(0, count, TILE):
         base, near = U(first) * U(ROWS), I(0)
         for line in range(0, RANGE + TILE, 16):  # the tile arrives while its jumps are drawn
             prefetch(block, base + U(line))
         if rules.jumps == GAUSSIAN:
             draw_normals(words)
-        else:
+        elif rules.dimension == 3:
             draw_sphere(words)
+        else:
+            draw_directions(words, rules.dimension)
         if rules.jumps == CORRELATED:
             persist(block, base, words, F(rules.beta))
         for j in range(TILE):
             i = base + U(j)
-            x = block[i + U(X)] + size * get(words, STEP + X + j)
-            y = block[i + U(Y)] + size * get(words, STEP + Y + j)
-            z = block[i + U(Z)] + size * get(words, STEP + Z + j)
+            x = block[i + U(X)] + sx * get(words, STEP + X + j)
+            y = block[i + U(Y)] + sy * get(words, STEP + Y + j)
+            z = block[i + U(Z)] + sz * get(words, STEP + Z + j)
             squared = x * x + y * y + z * z
             block[i + U(X)], block[i + U(Y)], block[i + U(Z)] = x, y, z
             block[i + U(RANGE)] = squared
             near = I(near + I(squared < close))
         if near and rules.bridged:
-            bridge(block, base, words, size)
+            bridge(block, base, words, rules)
         for j in range(min(TILE, count - first) if near else 0):
             hit |= block[base + U(RANGE + j)] < 1
     for spare in range(count, -(-count // TILE) * TILE):
@@ -231,14 +266,17 @@ def count_within(block: NDArray, count: int, limit: np.float32) -> int:
 
 
 @inline
-def copy(block: NDArray, source: int, target: int, wide: bool) -> None:
-    """Copy a walker. Only correlated and traced walks use the rows past Z."""
+def copy(block: NDArray, source: int, target: int, wide: int) -> None:
+    """Copy a walker. Most walks use no row past Z."""
     i, j = at(source), at(target)
     block[j + U(X)], block[j + U(Y)] = block[i + U(X)], block[i + U(Y)]
     block[j + U(Z)] = block[i + U(Z)]
-    if wide:
-        for row in (LAST_X, LAST_Y, LAST_Z, PARENT):
+    if wide != PLACE:
+        for row in (LAST_X, LAST_Y, LAST_Z):
             block[j + U(row)] = block[i + U(row)]
+        if wide == EVERYTHING:
+            for row in (PARENT, CLOCK):
+                block[j + U(row)] = block[i + U(row)]
 
 
 @helper
@@ -263,9 +301,9 @@ def choose(count: int, chance: float, words: NDArray, chosen: NDArray) -> int:
 
 @helper
 def purge(
-    block: NDArray, free: int, count: int, keep: int, wide: bool, kept: NDArray
+    block: NDArray, free: int, count: int, keep: int, wide: int, kept: NDArray
 ) -> tuple[int, int]:
-    """Keep the walkers nearest the target, in order; return the new free and total counts."""
+    """Keep the walkers of least RANGE, in order; return the new free and total counts."""
     low, high, below = F(0), F(1), 0
     for walker in range(0, count, TILE):
         high = max(high, block[at(walker) + U(RANGE)])
@@ -305,7 +343,7 @@ def breed(
     block: NDArray, free: int, count: int, rules: Rules, words: NDArray, chosen: NDArray
 ) -> tuple[int, int]:
     """Split links into arms, let walkers die, and let free ones branch; return the new counts."""
-    wide, links = rules.traced or rules.jumps == CORRELATED, count - free
+    wide, links = width(rules), count - free
     for link in range(free, count):
         copy(block, link, link + links, wide)
     count += links
@@ -322,7 +360,96 @@ def breed(
         for k in range(parents):
             copy(block, chosen[U(k)], count + k, wide)
         count += parents
-    return (settled if rules.delayed else count), count
+    return (settled if rules.delay else count), count
+
+
+@helper
+def breed_by_clock(
+    block: NDArray, count: int, rules: Rules, words: NDArray, chosen: NDArray
+) -> int:
+    """`breed` for walkers with clocks; return the new count. A free walker's clock counts the
+    steps since it branched, and a link's is minus the steps that it has left."""
+    for walker in range(count):
+        if block[at(walker) + U(CLOCK)] < 0:
+            block[at(walker) + U(CLOCK)] += F(1)
+            if block[at(walker) + U(CLOCK)] == 0:
+                copy(block, walker, count, EVERYTHING)
+                count += 1
+    for k in range(choose(count, rules.death, words, chosen) - 1, -1, -1):
+        count -= 1
+        copy(block, count, chosen[k], EVERYTHING)
+    for walker in range(count):
+        if walker % TILE == 0:
+            draw_bits(words, 1)
+        age = block[at(walker) + U(CLOCK)]
+        if age < 0:
+            continue
+        block[at(walker) + U(CLOCK)] = age + F(1)
+        chance = rules.overdue if age > rules.wait else rules.branching
+        if age >= rules.wait and words[BITS + walker % TILE] < chance * 2.0**32:
+            block[at(walker) + U(CLOCK)] = F(1)
+            for _ in range(rules.children):
+                copy(block, walker, count, EVERYTHING)
+                block[at(count) + U(CLOCK)] = F(-rules.delay if rules.delay else 1)
+                count += 1
+    return count
+
+
+@helper
+def farthest(block: NDArray, count: int) -> np.float32:
+    """The greatest x of any walker."""
+    top = block[X]
+    for first in range(0, count, TILE):
+        base, ahead = U(first) * U(ROWS), I(0)
+        for j in range(TILE):  # counting vectorises, and few tiles hold a new leader
+            ahead = I(ahead + I(block[base + U(j)] > top))
+        for j in range(min(TILE, count - first) if ahead else 0):
+            top = max(top, block[base + U(j)])
+    return top
+
+
+@helper
+def rank(block: NDArray, count: int, rules: Rules, words: NDArray) -> None:
+    """Put in RANGE the order for a purge, where that is not the squared distance: forward it is
+    the lag behind the leader, and on a lattice, ties are broken at random."""
+    top = farthest(block, count) + F(rules.sizes[0])
+    tied = rules.dimension == 1 and rules.jumps == SPHERE
+    jitter = F(rules.sizes[0] * 2.0**-34 if tied else 0)
+    for first in range(0, count, TILE):
+        base = U(first) * U(ROWS)
+        draw_bits(words, 1)
+        for j in range(TILE):
+            x = block[base + U(j)]
+            lag = top - x if rules.forward else abs(x)
+            block[base + U(RANGE + j)] = lag + jitter * F(I(words[BITS + j]))
+    for spare in range(count, -(-count // TILE) * TILE):
+        block[at(spare) + U(RANGE)] = F(3e38)
+
+
+@helper
+def note_hits(block: NDArray, count: int, centres: NDArray, ages: NDArray, age: int) -> int:
+    """Write the age beside each rod that is hit for the first time, and say how the tree stands.
+
+    A forward purge does not look at the rods, so one tree serves them all. It can also carry the
+    whole tree past a rod. That tree never arrives, and counts as extinct.
+    """
+    top, status = farthest(block, count), HIT
+    for k in range(len(centres)):
+        if not ages[k] and top > centres[k] - 1:
+            centre, inside, behind = F(centres[k]), I(0), I(0)
+            for first in range(0, count, TILE):
+                base = U(first) * U(ROWS)
+                for j in range(min(TILE, count - first)):
+                    x, y = block[base + U(j)] - centre, block[base + U(Y + j)]
+                    inside = I(inside + I(x * x + y * y < F(1)))
+                    behind = I(behind + I(x < F(PASSED)))
+            if inside:
+                ages[k] = age
+            elif not behind:
+                return EXTINCT
+        if not ages[k]:
+            status = GOING
+    return status
 
 
 @kernel
@@ -330,7 +457,8 @@ def advance(
     block: NDArray,
     chosen: NDArray,
     rules: Rules,
-    distance: float,
+    centres: NDArray,
+    ages: NDArray,
     words: NDArray,
     tree: NDArray,
     steps: int,
@@ -338,14 +466,18 @@ def advance(
     """Grow a tree for up to `steps` steps, and say how it stands.
 
     `tree` holds the free and total counts, the age, and the walker steps spent. A tree with
-    no walkers is started anew.
+    no walkers is started anew. `centres` are the targets' distances, and `ages` get the steps
+    to each. A forward tree starts at the origin and has any number of them; any other has one,
+    which is put at the origin.
     """
     free, count, age, work = tree[0], tree[1], tree[2], tree[3]
-    wide, status = rules.traced or rules.jumps == CORRELATED, GOING
+    wide, status = width(rules), GOING
     if count == 0:
         free, count, age = 1, 1, 0
-        block[X], block[Y], block[Z] = -distance, 0, 0
-        draw_sphere(words)
+        for k in range(len(ages)):
+            ages[k] = 0
+        block[X], block[Y], block[Z], block[CLOCK] = 0 if rules.forward else -centres[0], 0, 0, 0
+        draw_directions(words, rules.dimension)
         for row in (X, Y, Z):
             block[LAST_X + row] = get(words, STEP + row)
     for _ in range(steps):
@@ -353,17 +485,24 @@ def advance(
             for walker in range(count):
                 block[at(walker) + U(PARENT)] = walker
         if count > rules.purge_above:
+            if rules.forward or (rules.dimension == 1 and rules.jumps == SPHERE):
+                rank(block, count, rules, words)
             free, count = purge(block, free, count, rules.purge_to, wide, chosen)
         if 3 * count + TILE > len(chosen):
             status = CROWDED
             break
-        free, count = breed(block, free, count, rules, words, chosen)
+        if rules.wait:
+            free = count = breed_by_clock(block, count, rules, words, chosen)
+        else:
+            free, count = breed(block, free, count, rules, words, chosen)
         age, work = age + 1, work + count + TILE
         if count == 0:
             status = EXTINCT
+        elif jump_all(block, count, rules, words) and not rules.forward:
+            status, ages[0] = HIT, age
+        elif rules.forward and len(centres):
+            status = note_hits(block, count, centres, ages, age)
+        if status != GOING:
             break
-        if jump_all(block, count, rules, words):
-            status = HIT
-            break
-    tree[0], tree[1], tree[2], tree[3] = free, count, age, work
+    tree[0], tree[1], tree[2], tree[3] = free, 0 if status == EXTINCT else count, age, work
     return status

@@ -3,24 +3,35 @@
 from argparse import Namespace
 from typing import Any
 
+from polypath.base.errors import require
 from polypath.base.moments import QUANTILES, sample_summary
 from polypath.base.progress import progress_bar
 from polypath.branching.model import Model
 from polypath.cli.output import show, warn
 
+SHAPE = (
+    "dimension",
+    "radius",
+    "anisotropy",
+    "spacing",
+)  # printed only where they are not the default
+
 
 def solved(model: Model, args: Namespace) -> dict[str, Any]:
     """Moments and quantiles of the exact law."""
+    from polypath.branching.exact.reach import solve_reach
     from polypath.branching.exact.solve import solve
 
-    (law,) = solve(model, [args.distance])
-    facts = {key: getattr(law, key) for key in ("mean", "sd", "mean_error", "sd_error", "arrival")}
+    reach = args.steps is not None
+    law = solve_reach(model, [args.steps])[0] if reach else solve(model, [args.distance])[0]
+    keys = "mean", "sd", "mean_error", "sd_error", "survival" if reach else "arrival"
+    facts = {key: getattr(law, key) for key in keys}
     return {"method": "exact"} | facts | {key: law.quantile(p) for key, p in QUANTILES.items()}
 
 
 def simulated(model: Model, args: Namespace) -> dict[str, Any]:
     """Moments and quantiles of a sample."""
-    from polypath.branching.simulate import PURGE, simulate
+    from polypath.branching.simulate import PURGE, simulate, simulate_reach
 
     options = {
         "seed": args.seed,
@@ -28,18 +39,24 @@ def simulated(model: Model, args: Namespace) -> dict[str, Any]:
         "threads": args.threads,
     }
     with progress_bar(args.paths, "paths") as bar:
-        times = simulate(model, args.distance, args.paths, progress=bar.update, **options)
+        if args.steps is None:
+            values = simulate(model, args.distance, args.paths, progress=bar.update, **options)
+        else:
+            values = simulate_reach(model, args.steps, args.paths, progress=bar.update, **options)
     about = {"method": "simulated", "paths": args.paths, "seed": args.seed}
-    return about | sample_summary(times)
+    return about | sample_summary(values)
 
 
 def fpt(args: Namespace) -> None:
-    """First-passage times, simulated or exact."""
+    """First-passage times or the farthest reach, simulated or exact."""
+    require(None in (args.steps, args.radius), "--steps has no target, so it takes no --radius")
     nu = 0.0 if args.classical and args.nu is None else args.nu
-    model = Model(args.model, args.kappa, nu, args.jump, args.beta, not args.classical)
+    given = {name: value for name in SHAPE if (value := getattr(args, name)) is not None}
+    model = Model(args.model, args.kappa, nu, args.jump, args.beta, not args.classical, **given)
     facts = {"model": model.name, "kappa": model.kappa, "nu": model.death, "jump": model.jump}
-    result = (solved if args.exact else simulated)(model, args)
-    show(facts | {"distance": args.distance} | result, args.json)
+    facts |= {name: value for name, value in given.items() if value != getattr(Model, name)}
+    goal = {"distance": args.distance} if args.steps is None else {"steps": args.steps}
+    show(facts | goal | (solved if args.exact else simulated)(model, args), args.json)
 
 
 def predict(args: Namespace) -> None:

@@ -12,7 +12,8 @@ from polypath.base.moments import sample_summary
 from polypath.base.seeds import derive_seed
 from polypath.branching.exact.law import Law
 from polypath.branching.model import Model
-from polypath.branching.simulate import Purge, simulate
+from polypath.branching.rules import Purge
+from polypath.branching.simulate import simulate
 
 
 def purge_setting(enabled: bool, above: int, keep: int) -> Purge:

@@ -5,7 +5,7 @@ import pandas as pd
 from polypath.base.seeds import derive_seed
 from polypath.branching.eight_chain import eight_chain_path
 from polypath.branching.model import Model
-from polypath.branching.simulate import Purge
+from polypath.branching.rules import Purge
 from polypath.branching.trace import trace
 
 

@@ -11,7 +11,7 @@ from numpy.polynomial import legendre
 from numpy.typing import NDArray
 from scipy import sparse
 
-from polypath.branching.exact.radial import NEGLIGIBLE
+from polypath.branching.exact.weights import NEGLIGIBLE
 from polypath.branching.model import Model
 
 STENCIL = 4  # cubic: linear interpolation would add a diffusion of its own
@@ -57,7 +57,7 @@ class Directed:
         order = angles(model, cells)
         cosines, self.weights = legendre.leggauss(order)
         self.turn = turning_matrix(model.beta, cosines, self.weights).T
-        self.nothing = np.zeros((len(self.radii), order))
+        self.start = np.zeros((len(self.radii), order))
 
         r, a = self.radii[:, None], model.jump
         landing = np.sqrt(r**2 + a**2 + 2 * a * r * cosines)

@@ -1,55 +1,23 @@
 """Hit chances for isotropic jumps, which depend on the distance from the target alone.
 
-In three dimensions, averaging v(r) over a jump is a one-dimensional convolution of r v(r)
-with the law of one coordinate of the jump. The convolution is direct, with positive weights:
-the front is pulled by chances far below the rounding error of a Fourier transform.
+In one and three dimensions, averaging v(r) over a jump is a convolution of v or of r v with the
+law of one coordinate of the jump. Lengths are in units of the target's radius.
 """
 
 import math
-from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
 
-from polypath.branching.model import JUMPS, Model
-
-GAUSSIAN_REACH = 8.5  # standard deviations; enough for the steepest front
-NEGLIGIBLE = 1e-280  # flushed to zero, since subnormal numbers are slow
+from polypath.branching.exact.weights import convolve, gaussian_weights, uniform_weights
+from polypath.branching.model import Model
 
 
 def cells_per_sigma(model: Model) -> int:
     """An even number of cells per target radius that resolves one jump."""
     if model.continuous:
         return 2 * math.ceil(max(4, 1.2 / (model.spread * math.sqrt(model.time_step))))
-    return 2 * math.ceil(max(6, (12 if JUMPS[model.name] == "sphere" else 6) / model.jump))
-
-
-def uniform_weights(half_width: float) -> NDArray:
-    """Weights for a uniform law of this half-width in cells, with its exact variance."""
-    reach = round(half_width)
-    while reach * (reach + 1) < half_width**2:
-        reach += 1
-    inner = reach - 1
-    target = half_width**2 / 3
-    rim = (2 * inner + 1) * (target - inner * reach / 3) / (2 * (reach**2 - target))
-    weights = np.concatenate([[rim], np.ones(2 * inner + 1), [rim]])
-    return weights / weights.sum()
-
-
-def gaussian_weights(deviation: float) -> NDArray:
-    """A sampled Gaussian, whose moments are exact to rounding once it is a cell wide."""
-    reach = math.ceil(GAUSSIAN_REACH * deviation)
-    weights = np.exp(-0.5 * (np.arange(-reach, reach + 1) / deviation) ** 2)
-    return weights / weights.sum()
-
-
-def convolve(radii: NDArray, chance: NDArray, weights: NDArray, mirror: float) -> NDArray:
-    """Average a chance over one jump; r v is continued as odd about the value `mirror`."""
-    reach, u = len(weights) // 2, radii * chance
-    beyond = (radii[-1] + (radii[1] - radii[0]) * np.arange(1, reach + 1)) * chance[-1]
-    padded = np.concatenate([2 * mirror - u[reach - 1 :: -1], u, beyond])
-    padded[np.abs(padded) < NEGLIGIBLE] = 0
-    return (np.convolve(padded, weights, "valid") / radii).clip(0, 1)
+    return 2 * math.ceil(max(6, (12 if model.jumps == "sphere" else 6) / model.jump))
 
 
 class Radial:
@@ -58,40 +26,55 @@ class Radial:
     def __init__(self, model: Model, extent: float, cells: int) -> None:
         self.radii = (np.arange(math.ceil(extent * cells)) + 0.5) / cells
         self.inside = self.radii < 1
-        self.nothing = np.zeros(len(self.radii))
-        sphere = JUMPS[model.name] == "sphere"
+        self.start = np.zeros(len(self.radii))
         self.weights = (
             uniform_weights(model.jump * cells)
-            if sphere
-            else gaussian_weights(model.spread * cells)
+            if model.jumps == "sphere"
+            else gaussian_weights(model.spread * math.sqrt(model.time_step) * cells)
         )
+        self.line = model.dimension == 1
 
     def after_jump(self, chance: NDArray) -> NDArray:
         """K: the chance for a walker about to jump, given the chance wherever it lands."""
-        return convolve(self.radii, np.where(self.inside, 1.0, chance), self.weights, 0.0)
+        reach, chance = len(self.weights) // 2, np.where(self.inside, 1.0, chance)
+        if self.line:  # v is even about the centre
+            padded = np.concatenate([chance[reach - 1 :: -1], chance, np.full(reach, chance[-1])])
+            return convolve(padded, self.weights).clip(0, 1)
+        radii, u = self.radii, self.radii * chance  # r v is odd
+        beyond = (radii[-1] + (radii[1] - radii[0]) * np.arange(1, reach + 1)) * chance[-1]
+        padded = np.concatenate([-u[reach - 1 :: -1], u, beyond])
+        return (convolve(padded, self.weights) / radii).clip(0, 1)
 
     def at_start(self, chance: NDArray) -> NDArray:
         """The first walker's chance at each radius."""
         return chance
 
 
-def fisher_kpp(
-    model: Model, extent: float, cells: int, substeps: int
-) -> Iterator[tuple[NDArray, NDArray]]:
-    """Radii and hit chances after each time step of bbm, with v = 1 on the ball.
+class Absorbing:
+    """Cells outside a target that a Brownian walker can touch at any moment.
 
-    Growth and diffusion alternate (Strang splitting), each solved exactly; a mirror image in
-    the target's surface holds the boundary value.
+    u = r^((d - 1) / 2) v diffuses as on a line, and a mirror image in the target's surface holds
+    the boundary value. In the plane u also has a source, which is taken in by dividing by what
+    the same step makes of v = 1.
     """
-    radii = 1 + (np.arange(math.ceil(extent * cells)) + 0.5) / cells
-    step = model.time_step / substeps
-    weights = gaussian_weights(model.spread * math.sqrt(step) * cells)
-    gain, chance = math.expm1(model.kappa * step / 2), np.zeros(len(radii))
 
-    def grow(v: NDArray) -> NDArray:
-        return v * (1 + gain) / (1 + gain * v)
+    def __init__(self, model: Model, extent: float, cells: int, step: float) -> None:
+        self.weights = gaussian_weights(model.spread * math.sqrt(step) * cells)
+        size, self.reach = math.ceil(extent * cells), len(self.weights) // 2
+        radii = 1 + (np.arange(size + self.reach) + 0.5) / cells
+        self.factor = radii ** ((model.dimension - 1) / 2)
+        self.radii, self.start = np.append(1.0, radii[:size]), np.zeros(size)
+        self.certain = self.diffuse(np.ones(size))
 
-    while True:
-        for _ in range(substeps):
-            chance = grow(convolve(radii, grow(chance), weights, 1.0))
-        yield np.append(1.0, radii), np.append(1.0, chance)
+    def diffuse(self, chance: NDArray) -> NDArray:
+        """u after one step."""
+        u = self.factor * np.append(chance, np.full(self.reach, chance[-1]))
+        return convolve(np.append(2 - u[self.reach - 1 :: -1], u), self.weights)
+
+    def after_jump(self, chance: NDArray) -> NDArray:
+        """The chance a step earlier, for a walker that neither branches nor dies."""
+        return (self.diffuse(chance) / self.certain).clip(0, 1)
+
+    def at_start(self, chance: NDArray) -> NDArray:
+        """The first walker's chance at each radius, from the target's surface on."""
+        return np.append(1.0, chance)

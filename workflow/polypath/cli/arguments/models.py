@@ -1,14 +1,23 @@
 """The arguments of fpt and predict."""
 
+from argparse import ArgumentTypeError
 from typing import Any
 
-from polypath.branching.model import BETA, MODELS, NU
+from polypath.branching.model import BETA, DIMENSIONS, MODELS, NU, SPACINGS
 from polypath.cli.parser import Parser, add_json, add_threads
+
+
+def factors(text: str) -> tuple[float, ...]:
+    """Numbers with commas between them."""
+    try:
+        return tuple(map(float, text.split(",")))
+    except ValueError:
+        raise ArgumentTypeError(f"{text!r} is not a list of numbers, such as 1.5,1,1") from None
 
 
 def fpt_command(commands: Any) -> Parser:
     """fpt."""
-    parser = commands.add_parser("fpt", help="first-passage times of a branching model")
+    parser = commands.add_parser("fpt", help="first-passage times, or reach, of a branching model")
     add = parser.add_argument
     add("--model", choices=MODELS, required=True)
     add("--kappa", type=float, required=True, metavar="K", help="branching rate per step")
@@ -16,7 +25,13 @@ def fpt_command(commands: Any) -> Parser:
     add("--jump", type=float, default=1.0, metavar="A", help="rms jump in sigma (default: 1)")
     add("--beta", type=float, default=BETA, metavar="B", help=f"for bcrw (default: {BETA})")
     add("--classical", action="store_true", help="branch into three at once; nu defaults to 0")
-    add("--distance", type=float, required=True, metavar="Q", help="to the target, in sigma")
+    add("--dimension", type=int, choices=DIMENSIONS, default=3, help="of space (default: 3)")
+    add("--radius", type=float, metavar="R", help="of the target, in sigma (default: 1)")
+    add("--anisotropy", type=factors, metavar="AX,AY,AZ", help="factors on a jump's components")
+    add("--spacing", choices=SPACINGS, default="random", help="even: branch every 1 / K steps")
+    goal = parser.add_mutually_exclusive_group(required=True)
+    goal.add_argument("--distance", type=float, metavar="Q", help="to the target, in sigma")
+    goal.add_argument("--steps", type=int, metavar="N", help="give the greatest x after N steps")
     how = parser.add_mutually_exclusive_group(required=True)
     how.add_argument("--paths", type=int, metavar="N", help="simulate this many paths")
     how.add_argument("--exact", action="store_true", help="solve for the law instead")

@@ -1,0 +1,73 @@
+"""The exact law of the farthest reach, M_n: a problem on a line, whatever the dimension."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import islice
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polypath.base.errors import require
+from polypath.branching.exact import weights
+from polypath.branching.exact.grids import MAX_ENTRIES, MAX_WORK, SIMULATE
+from polypath.branching.exact.law import Reach
+from polypath.branching.exact.line import Line
+from polypath.branching.exact.recursion import hit_chances, jumps_per_step
+from polypath.branching.exact.solve import UNDERFLOW
+from polypath.branching.model import Model, check_steps
+from polypath.branching.theory import growth_rate
+
+DEVIATIONS = 6.5  # of a lone walker, on either side of where the front can be
+
+
+def jump_weights(model: Model, level: int) -> tuple[float, NDArray]:
+    """The spacing of a grid `level` times the coarsest, and the law of a jump's x on it."""
+    if model.on_lattice:
+        return model.jump, np.array([0.5, 0, 0.5])
+    if model.brownian:  # in `level` substeps
+        spacing = model.spread * math.sqrt(model.time_step) / (1.2 * level)
+        return spacing, weights.gaussian_weights(1.2 * math.sqrt(level))
+    if model.jumps == "gaussian":
+        spacing = model.spread * math.sqrt(model.time_step) / (5 * level)
+        return spacing, weights.gaussian_weights(5 * level)
+    law = weights.uniform_weights if model.dimension == 3 else weights.arcsine_weights
+    return model.jump / (12 * level), law(12 * level)
+
+
+def iterate(model: Model, steps: Sequence[int], level: int) -> list[Reach]:
+    """The laws on one grid. Its points lie midway between the places that a walker can be."""
+    (spacing, law), last = jump_weights(model, level), max(steps)
+    margin = DEVIATIONS * model.spread * math.sqrt(last)
+    front = model.spread * math.sqrt(2 * max(0, growth_rate(model))) * last  # a Gaussian's, or less
+    low, high = -math.ceil(margin / spacing), math.ceil((front + margin) / spacing)
+    ticks, jumps = [round(n / model.time_step) for n in steps], jumps_per_step(model, level)
+    work = max(ticks) * jumps * ((high - low) * (50 + len(law)) + 1e5)
+    fits = work <= MAX_WORK and (high - low) * jumps <= MAX_ENTRIES
+    require(fits, f"the exact reach after {last:,} steps is too much work; {SIMULATE}")
+    line = Line((np.arange(low, high + 2) - 0.5) * spacing, law)
+    chances = enumerate(islice(hit_chances(model, line, level), max(ticks)), 1)
+    beyond = {tick: chance for tick, chance in chances if tick in ticks}
+    positions, laws = np.arange(low, high + 1) * spacing * model.scales[0], []
+    for n, tick in zip(steps, ticks, strict=True):
+        alive, drops = float(beyond[tick][0]), -np.diff(np.minimum.accumulate(beyond[tick]))
+        require(alive > UNDERFLOW, f"the tree is subcritical: none lives for {n:,} steps")
+        laws.append(Reach(int(n), positions, drops / drops.sum(), alive))
+    return laws
+
+
+def solve_reach(model: Model, steps: Sequence[int], *, refine: int = 1) -> list[Reach]:
+    """The law of the greatest x after each number of steps, from one solve.
+
+    For bbm and dbbm, steps are times. `refine` makes the grid that many times finer.
+    """
+    require(len(steps), "give at least one number of steps")
+    require(refine >= 1, f"refine must be at least 1, not {refine}")
+    require(model.jumps != "correlated", f"there is no exact law for bcrw's reach; {SIMULATE}")
+    for n in steps:
+        check_steps(n)
+    fine, coarse = iterate(model, steps, 2 * refine), iterate(model, steps, refine)
+    return [
+        replace(law, mean_error=abs(law.mean - rough.mean), sd_error=abs(law.sd - rough.sd))
+        for law, rough in zip(fine, coarse, strict=True)
+    ]

@@ -1,0 +1,89 @@
+"""Working memory in which the kernel grows trees, one after another."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polypath.base.errors import PolypathError, require
+from polypath.base.jit import aligned_zeros
+from polypath.branching import walkers
+from polypath.branching.model import Model, check_distance
+from polypath.branching.rules import MAX_WALKERS, Purge, frame, kernel_rules, steps_per_time
+from polypath.branching.theory import growth_rate
+
+MAX_WORK = 3e9  # walker steps for one path: some ten seconds
+MAX_RESTARTS = 100_000
+STRIDE = 2000  # steps between looks at the limits, and at Ctrl-C
+USE_EXACT = "use the exact law instead (--exact)"
+
+
+class Forest:
+    """Trees that seek a ball at one distance, rods at several, or with none, just advance."""
+
+    def __init__(
+        self, model: Model, distances: Sequence[float], purge: Purge, traced: bool = False
+    ) -> None:
+        for distance in distances:
+            check_distance(model, distance)
+        require(
+            growth_rate(model) > 0,
+            f"with kappa {model.kappa:g} and nu {model.death:g} the tree does not grow "
+            f"(subcritical), so almost none arrives; {USE_EXACT}",
+        )
+        frames = [frame(model, distance) for distance in distances]
+        self.units = frames[0][0] if frames else (1.0, 1.0, 1.0)
+        self.centres = np.array([centre for _, centre in frames], float)
+        self.goal = f"distance {max(distances):g}" if frames else "the last step"
+        self.time_step = 1 / steps_per_time(model) if frames else model.time_step
+        forward = model.target == "rod" or not frames
+        self.rules = kernel_rules(model, self.units, self.time_step, purge, forward, traced)
+        slots = 3 * (purge[0] if purge else MAX_WALKERS) // walkers.TILE + 3
+        self.chosen = np.zeros(slots * walkers.TILE, np.int32)
+        self.block = aligned_zeros(len(self.chosen) * walkers.ROWS, np.float32)
+        self.words = aligned_zeros(walkers.GENERATOR_WORDS, np.uint32)
+        self.tree, self.ages = np.zeros(4, np.int64), np.zeros(len(frames), np.int64)
+
+    def grow(self, seed: np.uint64, stride: int, age: int = 2**62) -> Iterator[int]:
+        """Grow trees until one hits or has this age, yielding its status every `stride` steps."""
+        status, restarts = walkers.GOING, 0
+        walkers.seed_lanes(self.words, seed)
+        self.tree[:] = 0
+        state = self.block, self.chosen, self.rules, self.centres, self.ages, self.words, self.tree
+        while status != walkers.HIT and (left := age - self.age) > 0:
+            status = walkers.advance(*state, min(stride, left))
+            restarts += status == walkers.EXTINCT
+            if status == walkers.CROWDED:
+                raise PolypathError(
+                    f"without purging, the tree passed {MAX_WALKERS:,} walkers before it "
+                    f"reached {self.goal}; {USE_EXACT}"
+                )
+            if self.tree[3] > MAX_WORK or restarts > MAX_RESTARTS:
+                raise PolypathError(
+                    f"gave up on {self.goal}: not reached in {self.tree[3]:,} walker steps and "
+                    f"{restarts:,} extinct trees; raise kappa, come nearer or {USE_EXACT}"
+                )
+            yield status
+
+    @property
+    def age(self) -> int:
+        """The steps of the living tree."""
+        return int(self.tree[2]) if self.tree[1] else 0
+
+    def rows(self) -> NDArray:
+        """The living walkers, one to a row, with the kernel's rows as columns."""
+        count = int(self.tree[1])
+        tiles = self.block.reshape(-1, walkers.ROWS, walkers.TILE)[: count // walkers.TILE + 1]
+        return tiles.transpose(0, 2, 1).reshape(-1, walkers.ROWS)[:count]
+
+    def passage_times(self, seed: np.uint64) -> NDArray:
+        """The time to each target, in the first tree that gets to them."""
+        for _ in self.grow(seed, STRIDE):
+            pass
+        return self.ages * self.time_step
+
+    def reach(self, seed: np.uint64, time: int) -> float:
+        """The greatest x at this time, in the first tree that lives so long."""
+        for _ in self.grow(seed, STRIDE, round(time / self.time_step)):
+            pass
+        return float(self.rows()[:, 0].max())
