@@ -17,6 +17,9 @@ if Path("config/config.yaml").exists() and not Path.cwd().samefile(HOME):
     configfile: "config/config.yaml"
 
 
+report: "workflow/report/workflow.rst"
+
+
 include: "workflow/rules/config.smk"
 include: "workflow/rules/common.smk"
 include: "workflow/rules/melt.smk"
@@ -24,6 +27,7 @@ include: "workflow/rules/network.smk"
 include: "workflow/rules/paths.smk"
 include: "workflow/rules/walks.smk"
 include: "workflow/rules/theory.smk"
+include: "workflow/rules/authors.smk"
 include: "workflow/rules/prediction.smk"
 include: "workflow/rules/analysis.smk"
 include: "workflow/rules/figures.smk"
@@ -34,5 +38,6 @@ rule all:
     default_target: True
     input:
         "results/report.html",
+        table_files(["authors"]),
         expand("results/figures/{figure}.{ending}", figure=FIGURES, ending=["pdf", "png"]),
         expand("results/analysis/{name}", name=plan.series),

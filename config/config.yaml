@@ -21,6 +21,8 @@ networks:
   crosslinks: [2000, 2800, 3600, 4400, 5200, 6000, 6800, 7600, 8400, 9400, 10400, 11400, 12500, 13600]
   replicates: 10
   cutoff: 1.15
+  linker: random # among all contacts, as the paper says; authors: as their script does
+  kappa_fit: weighted # of log survival; unweighted: as we infer that the authors fitted it
   sigma: 1.0 # the bead size in the melt file's units; null: rms bond / 0.965
   quartic: { k: 1200, b1: -0.55, b2: 0.95, rc: 1.3, u0: 34.6878 } # as the paper prints them
   files: [] # your own networks, in place of the generated ones
@@ -46,6 +48,13 @@ walks:
   histogram_paths: 1000
   sweep_paths: 250
   purge: { enabled: true, above: 9000, keep: 3000 }
+  target: ball # as the paper says; rod: as the authors' code had it, with its purge by x
+
+authors: # their linker, fit and target together, run beside the study above; figure 21
+  enabled: true # it needs a melt, so networks.files turns it off
+  cutoff: 1.25 # of their linker
+  sources: 500 # nodes of each network that paths start from; the histograms use all
+  rates: [0.0148, 0.0934] # more rates for the models: the ends of the paper's range
 
 trees: { kappa: 0.15, steps: 12 } # figure 2
 
@@ -64,6 +73,7 @@ theory:
   rates: { first: 0.01, last: 0.12, count: 45 } # for the curves in figures 12 and 17
   slope_offset: 0.5 # where the asymptote's slope is taken for c1-bar
   long_distances: [100, 140, 200, 280, 400, 560] # for the logarithmic coefficients
+  radii: [0.33, 0.5, 2, 3] # of the target, to see how much it matters
 
 purging: # figure 18: each list is swept with the other two at kappa, distance and walks.purge
   kappa: 0.1
@@ -95,7 +105,7 @@ figures:
     brw: "#D55E00"
     gbrw: "#009E73"
     bbm: "#CC79A7"
-    eight_chain: "#E69F00"
+    eight_chain: "#4B2991"
     prediction: "#56B4E9"
     series1: "#332288"
     series2: "#44AA99"

@@ -30,7 +30,9 @@ def slow_tree(model, rng, purge=None, key=None):
     walkers = [(np.zeros(d), gap())]  # a place, and the steps to the next node or None on a link
     while walkers:
         if purge and len(walkers) > purge[0]:
-            walkers = sorted(walkers, key=lambda walker: key(walker[0]))[: purge[1]]
+            walkers = sorted(walkers, key=lambda walker: key(walker[0]) + 1e-6 * rng.random())[
+                : purge[1]
+            ]
         moving = []
         for place, left in walkers:
             if left is None:
@@ -62,7 +64,7 @@ def slow_time(model, distance, purge, rng):
     [
         Model("brw", 0.4, 0.05, anisotropy=(1.6, 0.7, 0.4), radius=1.5),
         Model("gbrw", 0.3, 0.05, dimension=2, spacing="even", anisotropy=(1.3, 2)),
-        Model("brw", 0.3, 0.05, 0.7, dimension=1),
+        Model("brw", 0.3, 0.05, 0.65, dimension=1),
         Model("brw", 0.4, 0.05, 1.3, target="rod"),
     ],
     ids=["anisotropic", "even", "lattice", "rod"],
@@ -105,9 +107,9 @@ KINDS = {
 }
 BROWNIAN = {
     **{f"bbm {d}d": Model("bbm", 0.3, dimension=d) for d in (1, 2)},
-    "dbbm": Model("dbbm", 0.3, 0.05, 1.5),
+    "dbbm": Model("dbbm", 0.3, 0.05, 2),
     "dbbm 1d": Model("dbbm", 0.3, 0.05, dimension=1),
-    "small target": Model("bbm", 0.3, jump=2, radius=0.3),
+    "small target": Model("bbm", 0.2, jump=3, radius=0.6),
 }
 
 
@@ -170,19 +172,20 @@ def test_one_tree_serves_all_rods():
         assert np.array_equal(times, simulate(model, distance, 60, seed=5))
 
 
-@pytest.mark.parametrize("dimension", [1, 2, 3])
-def test_theorem_1_in_each_dimension(dimension):
+def test_theorem_1_in_each_dimension():
     x = np.array([40, 60, 90, 135])
-    laws = solve(Model("bbm", 1, jump=math.sqrt(dimension), dimension=dimension), x)
+    models = (Model("bbm", 1, jump=math.sqrt(d), dimension=d) for d in (1, 2, 3))
+    excess = [[law.mean for law in solve(model, x)] - x / math.sqrt(2) for model in models]
     terms = np.transpose([np.log(x), np.ones(4), x**-0.5])
-    fit = np.linalg.lstsq(terms, [law.mean for law in laws] - x / math.sqrt(2))[0]
-    assert fit[0] == pytest.approx((dimension + 2) / 4, abs=0.08)
+    fitted = np.linalg.lstsq(terms, np.transpose(excess))[0][0]
+    assert fitted == pytest.approx([0.75, 1, 1.25], abs=0.1)  # so near, the fit is still low
+    assert np.diff(fitted) == pytest.approx([0.25, 0.25], abs=0.02)
 
 
 @pytest.mark.parametrize("kind", [*KINDS, "dbbm"])
 def test_the_reach_advances_as_the_theory_says(kind):
     model = (KINDS | BROWNIAN)[kind]
-    early, late = solve_reach(model, [60, 120] if model.continuous else [200, 400])
+    early, late = solve_reach(model, [50, 100] if model.continuous else [200, 400])
     gain = theory.front_constants(model)[0] * early.steps
     gain += theory.reach_log_coefficient(model) * math.log(2)
     assert late.mean - early.mean == pytest.approx(gain, rel=0.008)

@@ -1,90 +1,168 @@
-# Each figure, the tables that it is made from, and its caption in the report.
+# Each figure, the tables that it is made from, and its caption, which must stand alone.
 fig01_paths:
-  tables: [routes, distributions, moments, kappa]
+  tables: [routes, detours, distributions, moments, kappa]
   caption: >-
-    (a) Shortest paths from one typical node to targets ever farther along the cell, in projection.
-    (b) Their lengths from every node of one network. The histogram moves with distance and keeps its width.
+    (a) The shortest paths from one typical node A to targets ever farther along the cell, in
+    projection. At a whole cell length the target is A′, the image of A in the repeated cell; thin
+    blue lines are longer paths between the two. (b) The shortest lengths from every node of one
+    network. The histogram moves with distance and keeps its width.
 fig02_trees:
   tables: [trees]
   caption: >-
-    Two simulated family trees. (a) A classical walker splits into three at once. (b) With delayed
-    branching, one walker first takes a step along the cross-link, and only then splits in two.
+    A cross-link as a branching. A walker from A reaches the link at A′, and goes on towards A″ and
+    both ways along the other chain, towards B and B″. Numbers count its steps. (a) In classical
+    branching the link has no length, and the walker splits into three at once. (b) In delayed
+    branching one walker first steps along the link to B′, and only then splits in two. (c, d) A
+    simulated family tree of each kind.
 fig03_msid:
   tables: [msid, msid_fit]
   caption: >-
-    Mean-squared internal distance of the chains, beside the authors' published values and a
-    correlated walk with the same plateau. The walk reaches that plateau too early.
+    Mean-squared internal distance (MSID) of the chains: the mean squared distance between beads n
+    bonds apart, over n. Beside it are the authors' published values, and a correlated walk with the
+    same plateau. The walk reaches that plateau too early.
 fig04_bcrw_densities:
-  tables: &densities [distributions, moments, kappa]
+  tables: [distributions, moments, kappa, authors_distributions, authors_moments, authors_kappa]
   caption: >-
-    Paths across the cell in one network, against the first-passage time of the correlated walk
-    (BCRW), at the branching rate that we measure and at the one that the paper gives.
+    Lengths of the shortest paths across the cell in one network (bars), at two densities, against
+    the first-passage time of the branching walk with correlated jumps (BCRW). The row “as the
+    authors ran it” is the paper's comparison, with their cross-linker and rod-shaped target, at the
+    branching rates that it prints. “Our study” has evenly drawn cross-links and a ball for the
+    target, at those rates and at the ones that we measure.
 fig05_bcrw_offsets:
-  tables: *densities
+  tables: [distributions, moments, kappa, authors_distributions, authors_moments, authors_kappa]
   caption: >-
-    The BCRW as the target moves away: (a) distributions at the measured rate, against one network;
-    (b) mean and (c) standard deviation, against the average over the networks;
-    (d) as (a), at the rate that the paper gives, if there is one.
+    Networks against the branching walk with correlated jumps (BCRW), as the target moves away: the
+    distributions, with a colour for each distance, then the mean, then the standard deviation. The
+    row “as the authors ran it” is the paper's comparison, with their cross-linker and rod-shaped
+    target, at the branching rate that it prints. “Our study” has evenly drawn cross-links and a
+    ball for the target, at that rate and at the one that we measure. Squares average over the
+    networks.
 fig06_bcrw_rates:
-  tables: &rates [sweep]
+  tables: [sweep, authors_sweep]
   caption: >-
-    The BCRW across densities: (a) the inverse slope of mean against distance, and (b) the standard
-    deviation across the cell. Open squares repeat networks at the rates that the paper gives them.
+    Networks against the branching walk with correlated jumps (BCRW), across densities: on the left
+    c̄₁, the inverse slope of mean length against distance, and on the right the standard deviation
+    across the cell. The row “as the authors ran it” is the paper's comparison, with their
+    cross-linker and rod-shaped target, and an unweighted fit of the branching rate. “Our study” has
+    evenly drawn cross-links and a ball for the target, and a weighted fit; its open squares repeat
+    networks at the rates that the paper prints.
 fig07_brw_densities:
-  tables: *densities
-  caption: As figure 4, for independent jumps of one length, scaled to the MSID (BRW).
-fig08_brw_offsets:
-  tables: *densities
-  caption: As figure 5, for the scaled BRW.
-fig09_brw_rates:
-  tables: *rates
-  caption: As figure 6, for the scaled BRW.
-fig10_gbrw_densities:
-  tables: *densities
-  caption: As figure 4, for Gaussian jumps scaled to the MSID (GBRW).
-fig11_gbrw_offsets:
-  tables: *densities
-  caption: As figure 5, for the scaled GBRW.
-fig12_gbrw_rates:
-  tables: [sweep, theory]
+  tables: [distributions, moments, kappa, authors_distributions, authors_moments, authors_kappa]
   caption: >-
-    As figure 6, for the scaled GBRW. Dotted curves are the slopes of the asymptotes, for the GBRW
-    and for the branching Brownian motion (BBM) that grows as fast.
+    Lengths of the shortest paths across the cell in one network (bars), at two densities, against
+    the first-passage time of the branching walk with independent jumps of one length, scaled to the
+    chains (BRW). The row “as the authors ran it” is the paper's comparison, with their cross-linker
+    and rod-shaped target, at the branching rates that it prints. “Our study” has evenly drawn
+    cross-links and a ball for the target, at those rates and at the ones that we measure.
+fig08_brw_offsets:
+  tables: [distributions, moments, kappa, authors_distributions, authors_moments, authors_kappa]
+  caption: >-
+    Networks against the branching walk with independent jumps of one length, scaled to the chains
+    (BRW), as the target moves away: the distributions, with a colour for each distance, then the
+    mean, then the standard deviation. The row “as the authors ran it” is the paper's comparison,
+    with their cross-linker and rod-shaped target, at the branching rate that it prints. “Our study”
+    has evenly drawn cross-links and a ball for the target, at that rate and at the one that we
+    measure. Squares average over the networks.
+fig09_brw_rates:
+  tables: [sweep, authors_sweep]
+  caption: >-
+    Networks against the branching walk with independent jumps of one length, scaled to the chains
+    (BRW), across densities: on the left c̄₁, the inverse slope of mean length against distance, and
+    on the right the standard deviation across the cell. The row “as the authors ran it” is the
+    paper's comparison, with their cross-linker and rod-shaped target, and an unweighted fit of the
+    branching rate. “Our study” has evenly drawn cross-links and a ball for the target, and a
+    weighted fit; its open squares repeat networks at the rates that the paper prints.
+fig10_gbrw_densities:
+  tables: [distributions, moments, kappa, authors_distributions, authors_moments, authors_kappa]
+  caption: >-
+    Lengths of the shortest paths across the cell in one network (bars), at two densities, against
+    the first-passage time of the branching walk with Gaussian jumps, scaled to the chains (GBRW).
+    The row “as the authors ran it” is the paper's comparison, with their cross-linker and
+    rod-shaped target, at the branching rates that it prints. “Our study” has evenly drawn
+    cross-links and a ball for the target, at those rates and at the ones that we measure.
+fig11_gbrw_offsets:
+  tables: [distributions, moments, kappa, authors_distributions, authors_moments, authors_kappa]
+  caption: >-
+    Networks against the branching walk with Gaussian jumps, scaled to the chains (GBRW), as the
+    target moves away: the distributions, with a colour for each distance, then the mean, then the
+    standard deviation. The row “as the authors ran it” is the paper's comparison, with their
+    cross-linker and rod-shaped target, at the branching rate that it prints. “Our study” has evenly
+    drawn cross-links and a ball for the target, at that rate and at the one that we measure.
+    Squares average over the networks.
+fig12_gbrw_rates:
+  tables: [sweep, theory, authors_sweep]
+  caption: >-
+    Networks against the branching walk with Gaussian jumps, scaled to the chains (GBRW), across
+    densities: on the left c̄₁, the inverse slope of mean length against distance, and on the right
+    the standard deviation across the cell. The row “as the authors ran it” is the paper's
+    comparison, with their cross-linker and rod-shaped target, and an unweighted fit of the
+    branching rate. “Our study” has evenly drawn cross-links and a ball for the target, and a
+    weighted fit; its open squares repeat networks at the rates that the paper prints. Dotted curves
+    are the slopes of the asymptotes, for the GBRW and for the branching Brownian motion (BBM) that
+    grows as fast.
 fig13_trajectories:
   tables: [trajectories]
   caption: >-
-    The winning path of one unit-jump BRW, with the start of each side branch, in projection.
-    Below it, as many bonds laid through the 8-chain lattice.
+    The winning path of one branching random walk (BRW) with unit jumps, and the start of each side
+    branch, in projection, to (a) a near and (b) a far target. Below each, as many bonds are laid
+    along the shortest path through the 8-chain lattice of the same strand length, and get less far.
+    The steps are those of this one tree, and not a mean.
 fig14_walk_speeds:
   tables: [validation]
   caption: >-
-    The speed from a fit of q / c₁ + B log q + C to mean first-passage times, against the theory,
-    for (a) unit jumps and (b) Gaussian jumps of unit variance. The same fit to the exact means
-    separates the error of the fit from that of purging.
+    The speed c₁ of a branching random walk against its branching rate, from a fit of q / c₁ + B log
+    q + C to mean first-passage times at distances q, and in theory, for (a) unit jumps (BRW) and
+    (b) Gaussian jumps of unit variance (GBRW). The same fit to the exact means separates the error
+    of the fit from that of purging.
 fig15_bbm_speed:
-  tables: [validation]
-  caption: As figure 14, for branching Brownian motion of unit diffusivity.
+  tables: [validation, time_step]
+  caption: >-
+    The speed c₁ of branching Brownian motion (BBM) of unit diffusivity against its branching rate,
+    from a fit of q / c₁ + B log q + C to mean first-passage times at distances q, and in theory.
+    The same fit to the exact means shows the error of the fit alone, and to those in the paper's
+    plain time steps, what the steps add.
 fig16_intercepts:
-  tables: *rates
-  caption: The intercept of the line through mean against distance, for the networks and each model.
+  tables: [sweep, authors_sweep]
+  caption: >-
+    The intercept of the line through mean path length against distance, for the networks and for
+    branching walks with correlated (BCRW), independent (BRW) and Gaussian (GBRW) jumps. The row “as
+    the authors ran it” is the paper's comparison, with their cross-linker and rod-shaped target,
+    and an unweighted fit of the branching rate. “Our study” has evenly drawn cross-links and a ball
+    for the target, and a weighted fit.
 fig17_eight_chain:
   tables: [theory]
   caption: >-
-    Distance gained per bond in theory, with all jumps scaled to the MSID. Shortest paths in the
-    8-chain lattice are more tortuous, so it overrates the stretch at which they pull taut.
+    Distance gained per bond in theory, against the branching rate, for branching walks with jumps
+    of one length (BRW) and Gaussian jumps (GBRW), branching Brownian motion (BBM) and the 8-chain
+    lattice, with all jumps scaled to the chains. Shortest paths in the lattice are more tortuous,
+    so it overrates the stretch at which they pull taut.
 fig18_purging:
   tables: [purging]
   caption: >-
-    How far purging moves (a-c) the mean and (d-f) the standard deviation of the unit BRW from
-    the exact law, against distance, branching rate, and the number of walkers that sets off a purge.
+    How far purging, which drops the walkers farthest from the target, moves (a-c) the mean and
+    (d-f) the standard deviation of a branching random walk (BRW) with unit jumps from its exact
+    law, against distance, branching rate, and the number of walkers that sets off a purge. The
+    paper's comparisons with networks stop at distance 65.5.
 fig19_causes:
   tables: [causes, kappa]
   caption: >-
-    The gap between the scaled BRW at the measured rate and the networks, cause by cause, as log
-    ratios. Interplay is what the causes do only together; unexplained is what the prediction misses.
-    The bars above the last add up to it.
+    The gap between the scaled branching random walk at the rate that we measure and the networks,
+    in (a) the inverse slope c̄₁, (b) the mean and (c) the standard deviation of path lengths, cause
+    by cause, as log ratios. Interplay is what the causes do only together; unexplained is what the
+    prediction misses. The bars above the last add up to it.
 fig20_prediction:
   tables: [prediction, kappa]
   caption: >-
-    Error of the prediction without molecular dynamics in (a) the mean at each offset, (b) c̄₁ and
-    (c) the standard deviation. Open circles are a melt of another chain length and cell.
+    Error of the paths that polypath predicts without molecular dynamics, against the networks'
+    branching rate, in (a) the mean at each offset, (b) its inverse slope c̄₁ and (c) the standard
+    deviation. Open circles are a melt of another chain length and cell.
+fig21_departures:
+  tables: [departures, kappa]
+  caption: >-
+    How far each of three departures from our study accounts for the gap between the scaled
+    branching random walk (BRW) and the networks: the authors' cross-linker, an unweighted fit of
+    the branching rate, and their rod-shaped target with its purge. (a, b) The fitted rate, on which
+    the target has no bearing; crosses are the authors' rates, at numbers of cross-links that we
+    assume. (c-f) The BRW at that rate less the networks, in the mean across the cell, its inverse
+    slope c̄₁, its intercept, and the standard deviation. These error bars leave out that of the
+    rate.

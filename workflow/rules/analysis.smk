@@ -18,6 +18,8 @@ rule analyze:
         mem_mb=growing(2000),
         runtime=growing(30),
     params:
-        settings=lambda w: settings("analysis.deformation", "analysis.exports", entry=plan.series[w.name]),
+        settings=lambda w: settings(
+            "analysis.deformation", "analysis.exports", entry=plan.series[w.name]
+        ),
     script:
         "../scripts/analyze.py"

@@ -12,12 +12,16 @@ from polypath.pipeline.versions import versions
 
 share_library()
 FIGURES = yaml.safe_load((HOME / "workflow" / "report" / "figures.yaml").read_text("utf-8"))
+if not plan.authors:
+    del FIGURES["fig21_departures"]
 MODELS = ["bcrw", "brw", "gbrw"]
 END_GROUPS = list(dict.fromkeys([plan.groups[0], plan.groups[-1]]))
 BUILT_C_INF = None if plan.own_files else config["melt"]["c_inf"]
-CLAIM_TABLES = (
-    "kappa msid_fit paths moments sweep distributions variants theory purging validation long_distance"
-).split()
+CLAIM_TABLES = """
+    kappa msid_fit paths moments sweep distributions variants sensitivity theory purging validation
+    time_step long_distance dimensions reach
+    authors_kappa authors_paths authors_moments authors_sweep authors_distributions
+""".split()
 
 
 # Jobs of a second or so, not worth a place in a cluster's queue.
@@ -73,7 +77,26 @@ def growing(amount):
 
 
 def table_files(names):
-    return [f"results/tables/{name}.csv" for name in names]
+    """The tables' paths, without those of the authors' procedure if it is not run."""
+    return [f"results/tables/{n}.csv" for n in names if plan.authors or not n.startswith("authors")]
+
+
+def departures():
+    """The settings by which the study itself follows the authors' code and not their text."""
+    theirs = {
+        "networks.linker": "authors",
+        "networks.kappa_fit": "unweighted",
+        "walks.target": "rod",
+    }
+    return [
+        f"{key}: {value}" for key, value in theirs.items() if config_value(config, key) == value
+    ]
+
+
+def main_table(name):
+    """A table that `snakemake --report` offers, with its caption."""
+    caption = f"../report/tables/{name}.rst"
+    return report(f"results/tables/{name}.csv", caption, category="Tables", labels={"table": name})
 
 
 def melt_inputs(melts):

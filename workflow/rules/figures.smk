@@ -32,7 +32,12 @@ rule figure:
         code=code("figure"),
     output:
         "results/figures/{figure}.pdf",
-        "results/figures/{figure}.png",
+        report(
+            "results/figures/{figure}.png",
+            caption="../report/figure.rst",
+            category="Figures",
+            labels={"figure": "{figure}"},
+        ),
     log:
         "results/logs/figure/{figure}.log",
     benchmark:
@@ -43,6 +48,6 @@ rule figure:
         mem_mb=growing(500),
         runtime=growing(5),
     params:
-        settings=settings("figures"),
+        settings=lambda w: settings("figures", caption=FIGURES[w.figure]["caption"]),
     script:
         "../scripts/figure.py"

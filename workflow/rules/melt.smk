@@ -43,6 +43,10 @@ rule contacts:
         mem_mb=growing(700),
         runtime=growing(5),
     params:
-        settings=settings("networks.cutoff", "networks.sigma"),
+        settings=settings(
+            "networks.linker",
+            "networks.sigma",
+            "authors.cutoff" if config["networks"]["linker"] == "authors" else "networks.cutoff",
+        ),
     script:
         "../scripts/contacts.py"

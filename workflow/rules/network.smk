@@ -121,7 +121,7 @@ rule kappa:
         mem_mb=growing(500),
         runtime=growing(5),
     params:
-        settings=settings("paths.axis"),
+        settings=settings("paths.axis", "networks.kappa_fit"),
     script:
         "../scripts/kappa.py"
 
@@ -156,7 +156,7 @@ rule chain_tables:
         unpack(lambda w: group_inputs(plan.groups)),
         code=code("chain_tables"),
     output:
-        kappa="results/tables/kappa.csv",
+        kappa=main_table("kappa"),
         msid="results/tables/msid.csv",
         fit="results/tables/msid_fit.csv",
     log:

@@ -33,7 +33,7 @@ rule path_tables:
         counts=path_inputs(plan.groups, "counts"),
         code=code("path_tables"),
     output:
-        paths="results/tables/paths.csv",
+        paths=main_table("paths"),
         counts="results/tables/path_counts.csv",
     log:
         "results/logs/path_tables.log",
@@ -54,7 +54,8 @@ rule routes:
         data=entry_files(plan.files[plan.batches[plan.lead][0]]),
         code=code("routes"),
     output:
-        "results/tables/routes.csv",
+        routes="results/tables/routes.csv",
+        detours="results/tables/detours.csv",
     log:
         "results/logs/routes.log",
     benchmark:

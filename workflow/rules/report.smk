@@ -7,7 +7,8 @@ rule claims:
         tables=table_files(CLAIM_TABLES),
         code=code("claims"),
     output:
-        "results/tables/claims.csv",
+        claims=main_table("claims"),
+        findings=main_table("findings"),
     log:
         "results/logs/claims.log",
     benchmark:
@@ -19,7 +20,11 @@ rule claims:
         runtime=growing(5),
     params:
         settings=settings(
-            "paths.fit_offsets", "theory.long_distances", featured=list(plan.featured.items())
+            "paths.fit_offsets",
+            "theory.long_distances",
+            "walks.target",
+            featured=list(plan.featured.items()),
+            smoke_test=plan.smoke_test,
         ),
     script:
         "../scripts/claims.py"
@@ -52,6 +57,7 @@ rule report:
     input:
         figures=expand("results/figures/{figure}.png", figure=FIGURES),
         claims="results/tables/claims.csv",
+        findings="results/tables/findings.csv",
         config="results/config.yaml",
         versions="results/versions.txt",
         code=code("report"),
@@ -67,6 +73,11 @@ rule report:
         mem_mb=growing(500),
         runtime=growing(5),
     params:
-        settings=settings(captions=[figure["caption"] for figure in FIGURES.values()]),
+        settings=settings(
+            captions=[figure["caption"] for figure in FIGURES.values()],
+            smoke_test=plan.smoke_test,
+            authors=plan.authors,
+            departures=departures(),
+        ),
     script:
         "../scripts/report.py"

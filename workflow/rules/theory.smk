@@ -82,6 +82,61 @@ rule long_distance:
         "../scripts/long_distance.py"
 
 
+rule theorems:
+    """Solve other dimensions, the farthest reach, and the BBM in plain time steps."""
+    input:
+        code=code("theorems"),
+    output:
+        dimensions="results/tables/dimensions.csv",
+        reach="results/tables/reach.csv",
+        time_step="results/tables/time_step.csv",
+    log:
+        "results/logs/theorems.log",
+    benchmark:
+        "results/benchmarks/theorems.tsv"
+    priority: 5
+    conda:
+        "../../envs/polypath.yaml"
+    resources:
+        mem_mb=growing(500),
+        runtime=growing(5),
+    params:
+        settings=settings(
+            "theory.long_distances",
+            "trajectories.kappa",
+            "trajectories.nu",
+            "validation.rates",
+            "validation.distances",
+        ),
+    script:
+        "../scripts/theorems.py"
+
+
+rule sensitivity:
+    """Solve the scaled models with one thing changed."""
+    input:
+        unpack(lambda w: group_inputs([plan.lead])),
+        code=code("sensitivity"),
+    output:
+        "results/tables/sensitivity.csv",
+    log:
+        "results/logs/sensitivity.log",
+    benchmark:
+        "results/benchmarks/sensitivity.tsv"
+    priority: 5
+    conda:
+        "../../envs/polypath.yaml"
+    resources:
+        mem_mb=growing(500),
+        runtime=growing(5),
+    params:
+        settings=settings(
+            "models.nu", "paths.fit_offsets", "theory.radii", published=plan.featured[plan.lead]
+        ),
+    script:
+        "../scripts/sensitivity.py"
+
+
 rule compare:
     """Bring networks, simulations and exact laws to the same columns."""
     input:
@@ -94,7 +149,7 @@ rule compare:
         code=code("compare"),
     output:
         moments="results/tables/moments.csv",
-        sweep="results/tables/sweep.csv",
+        sweep=main_table("sweep"),
         distributions="results/tables/distributions.csv",
     log:
         "results/logs/compare.log",

@@ -23,6 +23,7 @@ rule walks:
             w.model,
             "seed",
             "walks.purge",
+            "walks.target",
             rates=plan.rates(w.group),
             counts=plan.path_counts(w.group),
         ),

@@ -41,7 +41,9 @@ properties:
     properties:
       crosslinks: { <<: *list, items: *count }
       replicates: *count
-      cutoff: { type: number, exclusiveMinimum: 0, maximum: 3 }
+      cutoff: &cutoff { type: number, exclusiveMinimum: 0, maximum: 3 }
+      linker: { enum: [random, authors] }
+      kappa_fit: { enum: [weighted, unweighted] }
       sigma: *sigma
       quartic:
         <<: *section
@@ -88,6 +90,14 @@ properties:
           enabled: { type: boolean }
           above: { type: integer, minimum: 3, maximum: 4000000 }
           keep: *count
+      target: { enum: [ball, rod] }
+  authors:
+    <<: *section
+    properties:
+      enabled: { type: boolean }
+      cutoff: *cutoff
+      sources: *count
+      rates: { <<: *list, minItems: 0, items: { <<: *rate, maximum: 0.5 } }
   trees:
     <<: *section
     properties: { kappa: *rate, steps: { type: integer, minimum: 2, maximum: 50 } }
@@ -112,6 +122,7 @@ properties:
         properties: { first: *rate, last: *rate, count: { type: integer, minimum: 2 } }
       slope_offset: *offset
       long_distances: { <<: *list, minItems: 4, items: *distance }
+      radii: { <<: *list, minItems: 0, items: { type: number, minimum: 0.1, maximum: 100 } }
   purging:
     <<: *section
     properties:

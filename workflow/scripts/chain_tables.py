@@ -7,6 +7,7 @@ import pandas as pd
 from polypath.base.tables import read_table, write_table
 from polypath.branching.scaling import scaled_jump
 from polypath.pipeline.job import logged
+from polypath.study.kappa import FITS
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
@@ -20,6 +21,6 @@ with logged(snakemake.log[0]):
         parts.append(
             rates.assign(scaled_jump=[scaled_jump(msid, kappa) for kappa in rates["kappa"]])
         )
-    write_table(pd.concat(parts), snakemake.output.kappa)
+    write_table(pd.concat(parts).drop(columns=list(FITS)), snakemake.output.kappa)
     write_table(read_table(snakemake.input.msid[settings["lead"]]), snakemake.output.msid)
     write_table(read_table(snakemake.input.fit[settings["lead"]]), snakemake.output.fit)

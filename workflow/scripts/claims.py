@@ -4,8 +4,9 @@ from typing import TYPE_CHECKING
 
 from polypath.base.tables import write_table
 from polypath.pipeline.job import logged
-from polypath.study.claims import asymptotics, models, networks
-from polypath.study.claims.verdict import claim_table
+from polypath.study.claims.audit import audit
+from polypath.study.claims.networks import papers_system
+from polypath.study.findings import finding_table
 from polypath.study.results import Results
 
 if TYPE_CHECKING:
@@ -14,13 +15,7 @@ if TYPE_CHECKING:
 with logged(snakemake.log[0]):
     settings = snakemake.params.settings
     results = Results(snakemake.input.tables, settings["featured"], settings["fit_offsets"])
-    claims = [
-        *networks.published_values(results),
-        *networks.trends(results),
-        *models.agreement(results),
-        *models.simplifications(results),
-        *models.purging(results),
-        *asymptotics.eight_chain(results),
-        *asymptotics.logarithms(results, settings["long_distances"]),
-    ]
-    write_table(claim_table(claims), snakemake.output[0])
+    claims = audit(results, settings["long_distances"], settings["target"], settings["smoke_test"])
+    write_table(claims, snakemake.output.claims)
+    judge = papers_system(results) and not settings["smoke_test"]
+    write_table(finding_table(claims, judge), snakemake.output.findings)

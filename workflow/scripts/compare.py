@@ -7,8 +7,8 @@ import pandas as pd
 from polypath.base.tables import read_table, read_tables, write_table
 from polypath.pipeline.job import logged
 from polypath.study.distributions import distribution_table
-from polypath.study.moments import network_moments
-from polypath.study.sweep import model_tables, network_sweep
+from polypath.study.moments import network_moments, walk_moments
+from polypath.study.sweep import exact_sweep, network_sweep, walk_sweep
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
@@ -17,10 +17,16 @@ with logged(snakemake.log[0]):
     settings = snakemake.params.settings
     kappa, paths = read_table(snakemake.input.kappa), read_table(snakemake.input.paths)
     walks, offsets = read_tables(snakemake.input.walks), settings["fit_offsets"]
-    moments, sweep = model_tables(walks, read_tables(snakemake.input.exact), offsets)
-    write_table(pd.concat([network_moments(paths, kappa), moments]), snakemake.output.moments)
-    write_table(pd.concat([network_sweep(paths, kappa, offsets), sweep]), snakemake.output.sweep)
-    counts, laws = read_table(snakemake.input.counts), read_tables(snakemake.input.laws)
+    exact = read_tables(snakemake.input.exact).assign(method="exact")
+    moments = network_moments(paths, kappa), walk_moments(walks), exact
+    write_table(pd.concat(moments), snakemake.output.moments)
+    lines = (
+        network_sweep(paths, kappa, offsets),
+        walk_sweep(walks, offsets),
+        exact_sweep(exact, offsets),
+    )
+    write_table(pd.concat(lines), snakemake.output.sweep)
+    counts, laws = read_table(snakemake.input.counts), list(map(read_table, snakemake.input.laws))
     write_table(
         distribution_table(counts, walks, laws, settings["groups"]), snakemake.output.distributions
     )

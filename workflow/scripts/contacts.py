@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from polypath.base.arrays import save_arrays, save_records
 from polypath.base.errors import require
+from polypath.melt.claiming import claimed_pairs
 from polypath.melt.crosslink import contacts
 from polypath.network.read import read_network
 from polypath.pipeline.job import logged
@@ -17,5 +18,6 @@ with logged(snakemake.log[0]):
     linked = f"{snakemake.input.melt}: this is cross-linked already; list it under networks.files"
     require(not melt.graph.crosslinks, linked)
     save_records(snakemake.output.beads, {snakemake.wildcards.melt: melt.beads})
-    pairs = contacts(melt.beads, settings["cutoff"] * melt.graph.sigma)
+    find = claimed_pairs if settings["linker"] == "authors" else contacts
+    pairs = find(melt.beads, settings["cutoff"] * melt.graph.sigma)
     save_arrays(snakemake.output.pairs, {"pairs": pairs})

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 with logged(snakemake.log[0]):
     settings = snakemake.params.settings
     rows = [
-        rate_table(name, snakemake.wildcards.group, graph, settings["axis"])
+        rate_table(name, snakemake.wildcards.group, graph, settings["axis"], settings["kappa_fit"])
         for file in snakemake.input.graphs
         for name, graph in load_records(file, Graph).items()
     ]

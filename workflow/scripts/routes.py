@@ -14,7 +14,6 @@ if TYPE_CHECKING:
 with logged(snakemake.log[0]):
     settings = snakemake.params.settings
     network = read_network(snakemake.input.data[0], **reading(settings["entry"]))
-    write_table(
-        example_routes(network, settings["axis"], sorted(settings["fit_offsets"])),
-        snakemake.output[0],
-    )
+    routes, detours = example_routes(network, settings["axis"], sorted(settings["fit_offsets"]))
+    write_table(routes, snakemake.output.routes)
+    write_table(detours, snakemake.output.detours)

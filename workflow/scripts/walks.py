@@ -15,6 +15,6 @@ with logged(snakemake.log[0]):
     settings = snakemake.params.settings
     (group,) = load_groups(snakemake.input.kappa, snakemake.input.msid, snakemake.input.fit)
     sampler = Sampler(settings["seed"], purge_setting(**settings["purge"]), snakemake.threads)
-    models = ModelSettings(settings["nu"], settings.get("beta"))
+    models = ModelSettings(settings["nu"], settings.get("beta"), settings["target"])
     cases = group.cases(snakemake.wildcards.model, models, settings["rates"])
     write_table(walk_table(cases, group.cell, settings["counts"], sampler), snakemake.output[0])

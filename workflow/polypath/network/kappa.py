@@ -33,12 +33,21 @@ def survival(lengths: NDArray) -> NDArray:
 
 
 def survival_slope(lengths: NDArray) -> float:
-    """The paper's estimator: minus the slope of log survival, weighted by the strands left."""
+    """Minus the slope of log survival, as in the paper. The weights, by the strands left, and
+    the cut are ours: they keep a few long strands from deciding the slope."""
     share = survival(lengths)
     n = np.flatnonzero(share * len(lengths) > TAIL - 0.5)
     if len(n) < 2 or share[n[-1]] == 1:
         return math.nan
     return -float(np.polyfit(n, np.log(share[n]), 1, w=np.sqrt(share[n]))[0])
+
+
+def unweighted_slope(lengths: NDArray) -> float:
+    """The same slope with every length counted alike, which we infer to be the authors' fit."""
+    share = survival(lengths)[:-1] if len(lengths) else lengths
+    if len(share) < 2 or share[-1] == 1:
+        return math.nan
+    return -float(np.polyfit(np.arange(len(share)), np.log(share), 1)[0])
 
 
 def estimate_rate(lengths: NDArray) -> Rate:

@@ -12,8 +12,10 @@ from typing import Any
 
 from polypath.base.errors import require
 from polypath.pipeline.config import Config, lookup
+from polypath.study.published import BEADS
 
 HOLDOUT = "holdout"
+AUTHORS_ROOM = 0.15  # links per bead; their linker finds about 0.19 pairs a bead in a melt
 
 
 @dataclass(frozen=True)
@@ -97,6 +99,22 @@ class Plan:
         """The group that is followed across offsets."""
         return list(self.featured)[-1]
 
+    @property
+    def beads(self) -> int:
+        """Of the melt, as the config describes it."""
+        return int(self.config["melt"]["chains"] * self.config["melt"]["beads"])
+
+    @property
+    def authors(self) -> bool:
+        """Whether the authors' procedure is run too. It needs a melt with room for the links."""
+        room = max(self.config["networks"]["crosslinks"]) <= AUTHORS_ROOM * self.beads
+        return self.config["authors"]["enabled"] and room and not self.own_files
+
+    @property
+    def smoke_test(self) -> bool:
+        """Whether the generated networks are too small to say anything of the paper."""
+        return not self.own_files and self.beads < BEADS / 10
+
     def drawn_in(self, batch: str) -> dict[str, str]:
         """The generated networks of a batch, and their melts."""
         return {
@@ -145,3 +163,13 @@ class Plan:
         *nearer, farthest = sorted(paths["fit_offsets"])
         last = walks["histogram_paths" if group in self.featured else "sweep_paths"]
         return [*((offset, walks["sweep_paths"]) for offset in nearer), (farthest, last)]
+
+    def authors_rates(self, group: str) -> dict[str, float | None]:
+        """As `rates`, and for the leading group the config's further ones."""
+        more = self.config["authors"]["rates"] if group == self.lead else []
+        return self.rates(group) | {f"{rate:g}": rate for rate in more}
+
+    def authors_counts(self, group: str) -> list[tuple[float, int]]:
+        """As `path_counts`, but one tree serves every offset, so all get the most paths."""
+        offsets, paths = zip(*self.path_counts(group), strict=True)
+        return [(offset, max(paths)) for offset in offsets]

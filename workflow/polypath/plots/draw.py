@@ -14,14 +14,15 @@ from matplotlib.ticker import LogLocator
 
 from polypath.base.atomic import PathLike, replacing
 
-# Okabe and Ito's palette for the models; Tol's muted one for series that are not models.
+# Okabe and Ito's palette for the models, with a violet that stands apart from the BRW's
+# vermilion; Tol's muted one for series that are not models.
 COLOURS = {
     "network": "#333333",
     "bcrw": "#0072B2",
     "brw": "#D55E00",
     "gbrw": "#009E73",
     "bbm": "#CC79A7",
-    "eight_chain": "#E69F00",
+    "eight_chain": "#4B2991",
     "prediction": "#56B4E9",
     "series1": "#332288",
     "series2": "#44AA99",
@@ -51,6 +52,7 @@ MARKERS: dict[str, dict[str, Any]] = {
     "squares": {"marker": "s", "markersize": 3.4},
     "open_squares": {"marker": "s", "markersize": 4.2, "markerfacecolor": "white"},
     "crosses": {"marker": "x", "markersize": 5.5},
+    "triangles": {"marker": "^", "markersize": 3.4, "linestyle": "-", "linewidth": 0.6},
     "joined": {"marker": "o", "markersize": 3, "linestyle": "-", "linewidth": 0.8},
 }
 
@@ -73,13 +75,18 @@ class Layout:
     rows: int = 1
     legend_columns: int = 3
     mosaic: str | None = None  # as for `subplot_mosaic`, where equal rows will not do
-    optional: str = ""  # panels, each a row of its own, that are left out when empty
+    optional: str = ""  # panels whose row is left out when it is empty
 
 
 def draw_series(axes: Axes, rows: pd.DataFrame, colour: str) -> Any:
     """Draw one series, and return its legend handle."""
     style, x, y = rows["style"].iloc[0], rows["x"].to_numpy(float), rows["y"].to_numpy(float)
     error = rows["error"].to_numpy(float) if rows["error"].notna().any() else None
+    if style == "text":
+        axes.update_datalim(np.transpose([x, y]))
+        for *place, note in zip(x, y, rows["note"], strict=True):
+            axes.annotate(note, (place[0], place[1]), ha="center", va="center", color=colour)
+        return None
     if style == "bars":
         return axes.bar(x, y, rows["width"], color=colour, alpha=0.35, linewidth=0, zorder=0)
     if style == "rows":
@@ -100,7 +107,7 @@ def draw_series(axes: Axes, rows: pd.DataFrame, colour: str) -> Any:
 
 def draw_notes(axes: Axes, rows: pd.DataFrame) -> None:
     """Write each note above the highest mark that carries it, or as the name of its row of bars."""
-    noted = rows[rows["note"] != ""]
+    noted = rows[(rows["note"] != "") & (rows["style"] != "text")]
     if (noted["style"] == "rows").any():
         places = noted.groupby("note", sort=False)["y"].mean()
         axes.set_yticks(places, places.index)
@@ -114,14 +121,16 @@ def draw_notes(axes: Axes, rows: pd.DataFrame) -> None:
 
 def draw(table: pd.DataFrame, layout: Layout, colours: Mapping[str, str]) -> Figure:
     """The figure, with one legend under all panels."""
-    figure = Figure(figsize=layout.size, layout="constrained")
     letters = "abcdefgh"[: len(layout.panels)]
     mosaic = layout.mosaic or ";".join(textwrap.wrap(letters, len(letters) // layout.rows))
     absent = set(layout.optional) - set(table["panel"])
-    grid = figure.subplot_mosaic(";".join(row for row in mosaic.split(";") if row[0] not in absent))
+    kept = [row for row in mosaic.split(";") if not set(row) <= absent]
+    share = (len(kept) + 0.3) / (mosaic.count(";") + 1.3)  # the legend takes some of the height
+    figure = Figure(figsize=(layout.size[0], layout.size[1] * share), layout="constrained")
+    grid = figure.subplot_mosaic(";".join(kept))
     handles: dict[str, Any] = {}
     for letter, panel in zip(letters, layout.panels, strict=True):
-        if letter in absent:
+        if letter not in grid:
             continue
         axes = grid[letter]
         rows = table[table["panel"] == letter]

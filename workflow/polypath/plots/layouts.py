@@ -22,19 +22,32 @@ HISTOGRAM = Panel(LENGTH, DENSITY, FROM_ZERO)
 C1 = r"$c_1$ ($\sigma$ per step)"
 SWEPT = (DISTANCE, KAPPA, "purge size (walkers)")
 
+RATE_AXIS = {"xbound": 0}
+SKETCH = Panel("", "", {"xticks": [], "yticks": [], "frame_on": False})
+LINKS = "cross-links (thousands)"
+
+# Each has a row for the authors' procedure and one for our study; a run may have only one.
 BY_MODEL = {
-    "densities": Layout([HISTOGRAM] * 2),
+    "densities": Layout([HISTOGRAM] * 4, (7.0, 5.6), rows=2, optional="cd"),
     "offsets": Layout(
-        [HISTOGRAM, Panel(DISTANCE, MEAN, FROM_ZERO), Panel(DISTANCE, SD, FROM_ZERO), HISTOGRAM],
-        (7.0, 7.0),
-        mosaic="aa;bc;dd",
-        optional="d",
+        [HISTOGRAM, Panel(DISTANCE, MEAN, FROM_ZERO), Panel(DISTANCE, SD, FROM_ZERO)] * 2,
+        (8.5, 5.8),
+        legend_columns=4,
+        mosaic="aabc;ddef",
+        optional="def",
     ),
-    "rates": Layout([Panel(KAPPA, SPEED), Panel(KAPPA, SD, FROM_ZERO)], (7.0, 3.3)),
+    "rates": Layout(
+        [Panel(KAPPA, SPEED, RATE_AXIS), Panel(KAPPA, SD, FROM_ZERO | RATE_AXIS)] * 2,
+        (7.0, 5.8),
+        rows=2,
+        optional="cd",
+    ),
 }
 LAYOUTS = {
-    "paths": Layout([SPACE, HISTOGRAM], (7.0, 3.4), legend_columns=6),
-    "trees": Layout([Panel("step", "walkers", {"yticks": []})] * 2, (7.0, 2.8)),
+    "paths": Layout([SPACE, HISTOGRAM], (8.0, 3.3), legend_columns=6, mosaic="aaabb"),
+    "trees": Layout(
+        [SKETCH] * 2 + [Panel("step", "walkers", {"yticks": []})] * 2, (7.0, 4.8), rows=2
+    ),
     "msid": Layout([Panel(SEPARATION, MSID, LOG_X)], SINGLE, legend_columns=2),
     **{
         f"{model}_{kind}": layout
@@ -48,8 +61,15 @@ LAYOUTS = {
     "bbm_speed": Layout(
         [Panel(r"branching rate $\kappa$ (per unit time)", r"$c_1$ ($\sigma$ per unit time)")],
         SINGLE,
+        legend_columns=2,
     ),
-    "intercepts": Layout([Panel(KAPPA, "intercept $b$ (bonds)", FROM_ZERO)] * 3, (7.5, 3.4)),
+    "intercepts": Layout(
+        [Panel(KAPPA, "intercept $b$ (bonds)", FROM_ZERO | RATE_AXIS)] * 6,
+        (8.0, 6.0),
+        rows=2,
+        legend_columns=4,
+        optional="def",
+    ),
     "eight_chain": Layout([Panel(KAPPA, SPEED, FROM_ZERO)], SINGLE),
     "purging": Layout(
         [Panel(x, f"bias of the {key} (%)", LOG_X) for key in ("mean", "sd") for x in SWEPT],
@@ -67,6 +87,19 @@ LAYOUTS = {
     "prediction": Layout(
         [Panel(KAPPA, f"error in {key} (%)") for key in ("the mean", r"$\bar c_1$", "the sd")],
         (7.5, 3.0),
+        legend_columns=4,
+    ),
+    "departures": Layout(
+        [
+            Panel(LINKS, KAPPA, FROM_ZERO),
+            Panel(LINKS, r"change in $\tilde\kappa$ (%)"),
+            Panel(LINKS, "gap in the mean (%)"),
+            Panel(LINKS, r"gap in $\bar c_1$ (%)"),
+            Panel(LINKS, "gap in the intercept (bonds)"),
+            Panel(LINKS, "gap in the sd (%)"),
+        ],
+        (8.0, 5.6),
+        rows=2,
         legend_columns=4,
     ),
 }

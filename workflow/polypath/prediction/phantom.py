@@ -109,7 +109,7 @@ class Phantom:
         return draw_links(*melt, links, derive_seed(self.seed, len(melt[1]), *labels))
 
     def kappa(self, links: int) -> float:
-        """What the paper's estimator gives with this many cross-links."""
+        """What the weighted fit gives with this many cross-links."""
         strands = []
         for melt, repeat in product(self.melts, range(4)):
             nodes = np.sort(self.draw(melt, links, "rate", repeat).ravel())

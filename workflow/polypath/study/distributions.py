@@ -8,7 +8,7 @@ from polypath.study.moments import CASE, NETWORK
 
 
 def distribution_table(
-    counts: pd.DataFrame, walks: pd.DataFrame, laws: pd.DataFrame, groups: Sequence[str]
+    counts: pd.DataFrame, walks: pd.DataFrame, laws: Sequence[pd.DataFrame], groups: Sequence[str]
 ) -> pd.DataFrame:
     """Weights by length for the histograms: each group's first network, and the models."""
     first = counts[counts["network"] == counts.groupby("group")["network"].transform("first")]
@@ -17,7 +17,7 @@ def distribution_table(
     parts = [
         first.assign(**NETWORK, weight=first["count"]),
         simulated.reset_index(),
-        laws.assign(method="exact"),
+        *(law.assign(method="exact") for law in laws),
     ]
     table = pd.concat(parts)[[*CASE, "offset", "length", "weight"]].astype({"length": int})
     return table[table["group"].isin(groups)].sort_values([*CASE, "offset", "length"])

@@ -1,7 +1,7 @@
 """A group of networks of one density, and the models that stand for it."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
@@ -16,10 +16,11 @@ Rates = Mapping[str, float | None]  # by name; None stands for the measured rate
 
 @dataclass(frozen=True)
 class ModelSettings:
-    """The config's `models`. What is None is taken from the chains."""
+    """The config's `models`, and the target. What is None is taken from the chains."""
 
     nu: float | None = None
     beta: float | None = None
+    target: str = "ball"
 
 
 @dataclass(frozen=True)
@@ -44,12 +45,14 @@ class Group:
     cell: float
     msid: pd.DataFrame
     chains: MsidFit
+    weighted_kappa: float  # which the prediction takes, whatever fit gave `kappa`
 
     def model(self, name: str, settings: ModelSettings, kappa: float | None = None) -> Model:
         """One of the paper's models, at the measured rate unless another is given."""
         nu = 2 / self.chains.chain_length if settings.nu is None else settings.nu
         beta = self.chains.beta if settings.beta is None else settings.beta
-        return paper_model(name, kappa or self.kappa, nu, beta, self.msid)
+        model = paper_model(name, kappa or self.kappa, nu, beta, self.msid)
+        return replace(model, target=settings.target)
 
     def cases(
         self, name: str, settings: ModelSettings, rates: Rates
@@ -65,7 +68,8 @@ def load_groups(kappa: Iterable[str], msid: Iterable[str], fit: Iterable[str]) -
     groups = []
     for files in zip(kappa, msid, fit, strict=True):
         rates, curve, chains = map(read_table, files)
-        rate, links, cell = (float(rates[key].mean()) for key in ("kappa", "crosslinks", "cell"))
+        keys = "kappa", "crosslinks", "cell", "weighted"
+        rate, links, cell, weighted = (float(rates[key].mean()) for key in keys)
         facts = MsidFit(**chains.iloc[0].to_dict())
-        groups.append(Group(rates["group"].iloc[0], rate, links, cell, curve, facts))
+        groups.append(Group(rates["group"].iloc[0], rate, links, cell, curve, facts, weighted))
     return groups

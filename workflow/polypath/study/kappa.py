@@ -7,12 +7,16 @@ import pandas as pd
 from polypath.base.cell import AXES
 from polypath.base.errors import require
 from polypath.network.graph import Graph
-from polypath.network.kappa import estimate_rate
+from polypath.network.kappa import estimate_rate, unweighted_slope
+
+FITS = "weighted", "unweighted"
 
 
-def rate_table(name: str, group: str, graph: Graph, axis: str) -> pd.DataFrame:
-    """A network's branching rate, and the length of its cell."""
+def rate_table(name: str, group: str, graph: Graph, axis: str, fit: str) -> pd.DataFrame:
+    """A network's branching rate by the chosen fit and by each, and the length of its cell."""
     rate = estimate_rate(graph.strands)
     require(rate.kappa > 0, f"{name}: its {rate.strands} strands give no branching rate")
     about = {"network": name, "group": group, "crosslinks": graph.crosslinks}
-    return pd.DataFrame([about | {"cell": graph.length(AXES.index(axis))} | asdict(rate)])
+    about |= {"cell": graph.length(AXES.index(axis))}
+    fits = {"weighted": rate.kappa, "unweighted": unweighted_slope(graph.strands)}
+    return pd.DataFrame([about | asdict(rate) | {"kappa": fits[fit]} | fits])

@@ -26,7 +26,7 @@ def network_moments(paths: pd.DataFrame, kappa: pd.DataFrame) -> pd.DataFrame:
 def walk_moments(walks: pd.DataFrame) -> pd.DataFrame:
     """Moments of each simulated sample."""
     keys, rows = [*CASE, "kappa", "nu", "jump", "offset", "distance"], []
-    for values, times in walks.groupby(keys, sort=False)["time"]:
+    for values, times in walks.assign(method="simulated").groupby(keys, sort=False)["time"]:
         summary = sample_summary(times)
         rows.append((*values, *(summary[key] for key in MOMENTS), len(times)))
     return pd.DataFrame(rows, columns=[*keys, *MOMENTS, "samples"])

@@ -71,7 +71,7 @@ def prediction_table(
     parts = []
     for group in groups:
         distances = np.array(offsets) * group.cell
-        samples = phantom.paths(phantom.links_for(group.kappa), distances, threads)
+        samples = phantom.paths(phantom.links_for(group.weighted_kappa), distances, threads)
         parts.append(
             comparison(group, samples, paths[paths["group"] == group.name], kappa, offsets)
         )

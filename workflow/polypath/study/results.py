@@ -1,12 +1,15 @@
 """The study's tables, as the figures and the claims read them."""
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from polypath.base.tables import read_table
+
+AUTHORS = "authors_"
 
 
 def where(table: pd.DataFrame, **values: Any) -> pd.DataFrame:
@@ -29,9 +32,30 @@ class Results:
         self.featured = dict(featured)
         self.offsets = sorted(offsets)
         self.lead = list(self.featured)[-1]
+        self.as_run = False  # whether this is the view of the authors' procedure
 
     def __call__(self, name: str, **values: Any) -> pd.DataFrame:
         return where(self.tables[name], **values)
+
+    @property
+    def views(self) -> list["Results"]:
+        """The authors' procedure, if it was run, and then this study. The first has the same
+        tables, with their networks, fit and target in place of ours."""
+        theirs = {
+            n.removeprefix(AUTHORS): t for n, t in self.tables.items() if n.startswith(AUTHORS)
+        }
+        view = copy(self)
+        view.tables, view.as_run = self.tables | theirs, True
+        return [view, self] if theirs else [self]
+
+    @property
+    def method(self) -> str:
+        """What stands for a model: its exact law, but the rod has none."""
+        return "simulated" if self.as_run else "exact"
+
+    def rate(self, group: str) -> str:
+        """The rate that the paper gives a group, or failing that the measured one."""
+        return "published" if self.featured.get(group) else "measured"
 
     def title(self, group: str) -> str:
         """A group's density in words."""

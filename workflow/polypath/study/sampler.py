@@ -4,6 +4,7 @@ A path keeps its seed from one distance to the next. Its tree then starts alike,
 of that start, which is most of the noise, cancels from fitted slopes.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from numpy.typing import NDArray
@@ -13,7 +14,9 @@ from polypath.base.seeds import derive_seed
 from polypath.branching.exact.law import Law
 from polypath.branching.model import Model
 from polypath.branching.rules import Purge
-from polypath.branching.simulate import simulate
+from polypath.branching.simulate import simulate_distances
+
+ROD_SHARE = 2187 / 9000  # of the walkers, that the authors' code kept at a purge
 
 
 def purge_setting(enabled: bool, above: int, keep: int) -> Purge:
@@ -45,13 +48,17 @@ class Sampler:
     purge: Purge
     threads: int
 
-    def times(self, model: Model, distance: float, paths: int, *labels: object) -> NDArray:
-        """First-passage times from the stream with these labels."""
-        seed = derive_seed(self.seed, "walks", *labels)
-        return simulate(model, distance, paths, seed=seed, purge=self.purge, threads=self.threads)
+    def times(
+        self, model: Model, distances: Sequence[float], paths: int, *labels: object
+    ) -> NDArray:
+        """First-passage times by path and distance, from the stream with these labels."""
+        seed, purge = derive_seed(self.seed, "walks", *labels), self.purge
+        if purge and model.target == "rod":
+            purge = purge[0], max(1, round(purge[0] * ROD_SHARE))
+        return simulate_distances(model, distances, paths, seed, purge, self.threads)
 
     def bias(self, model: Model, law: Law, paths: int, *labels: object) -> Bias:
         """Simulate to the distance of a model's exact law."""
-        summary = sample_summary(self.times(model, law.distance, paths, *labels))
+        summary = sample_summary(self.times(model, [law.distance], paths, *labels))
         moments = summary["mean"], summary["mean_error"], summary["sd"], summary["sd_error"]
         return Bias(model.kappa, model.jump, law.distance, paths, *moments, law.mean, law.sd)

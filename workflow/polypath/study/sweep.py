@@ -34,14 +34,12 @@ def network_sweep(
     return sweep_table(network_moments(paths, kappa), samples, offsets)
 
 
-def model_tables(
-    walks: pd.DataFrame, exact: pd.DataFrame, offsets: Sequence[float]
-) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The models' moments at each offset, and their rows of the sweep."""
-    walks, exact = walks.assign(method="simulated"), exact.assign(method="exact")
-    moments = pd.concat([walk_moments(walks), exact], ignore_index=True)
-    samples = [
-        walks.assign(sample=walks["path"], value=walks["time"]),
-        exact.assign(sample=0, value=exact["mean"]),
-    ]
-    return moments, sweep_table(moments, pd.concat(samples), offsets)
+def walk_sweep(walks: pd.DataFrame, offsets: Sequence[float]) -> pd.DataFrame:
+    """The sweep's rows for the simulations."""
+    samples = walks.assign(method="simulated", sample=walks["path"], value=walks["time"])
+    return sweep_table(walk_moments(walks), samples, offsets)
+
+
+def exact_sweep(exact: pd.DataFrame, offsets: Sequence[float]) -> pd.DataFrame:
+    """The sweep's rows for the exact laws, from their moments."""
+    return sweep_table(exact, exact.assign(sample=0, value=exact["mean"]), offsets)

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from polypath.base.moments import fit_speed
 from polypath.branching.exact.solve import solve
 from polypath.branching.model import Model
@@ -27,9 +25,7 @@ class Speeds:
 
 def fit_speeds(model: Model, distances: Sequence[float], paths: int, sampler: Sampler) -> Speeds:
     """One row."""
-    times = [
-        sampler.times(model, q, paths, "validation", model.name, model.kappa) for q in distances
-    ]
-    simulated = fit_speed(distances, np.transpose(times))
+    times = sampler.times(model, distances, paths, "validation", model.name, model.kappa)
+    simulated = fit_speed(distances, times)
     exact = fit_speed(distances, [law.mean for law in solve(model, distances)])[0]
     return Speeds(model.name, model.kappa, paths, *simulated, exact, front_constants(model)[0])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict
+from itertools import groupby
 
 import numpy as np
 import pandas as pd
@@ -20,9 +21,12 @@ def walk_table(
     """So many paths at each offset. Offsets that end inside the target are left out."""
     parts = []
     for case, model in cases:
-        for offset, paths in counts:
-            if (distance := offset * cell) > 1:
-                times = sampler.times(model, distance, paths, case.group, case.source, case.rate)
-                where = {"offset": offset, "distance": distance, "path": np.arange(paths)}
+        outside = [(f, paths) for f, paths in counts if f * cell > model.target_depth]
+        for paths, alike in groupby(outside, key=lambda count: count[1]):
+            offsets = [offset for offset, _ in alike]
+            labels = case.group, case.source, case.rate
+            table = sampler.times(model, [f * cell for f in offsets], paths, *labels)
+            for offset, times in zip(offsets, table.T, strict=True):
+                where = {"offset": offset, "distance": offset * cell, "path": np.arange(paths)}
                 parts.append(pd.DataFrame(asdict(case) | where | {"time": times}))
     return pd.concat(parts)

@@ -7,7 +7,16 @@ import numpy as np
 
 from polypath.base.moments import least_squares, standard_error
 from polypath.study import published
-from polypath.study.claims.verdict import UNTESTED, Claim, Value, ratio, value, within, worst
+from polypath.study.claims.verdict import (
+    UNTESTED,
+    Claim,
+    Value,
+    extension,
+    ratio,
+    value,
+    within,
+    worst,
+)
 from polypath.study.results import Results
 
 
@@ -23,10 +32,13 @@ def average(results: Results, table: str, column: str, **values: float) -> Value
     return (float(rows.mean()), standard_error(rows)) if papers_system(results) else UNTESTED
 
 
-def published_values(results: Results) -> Iterator[Claim]:
-    """Numbers that the authors give."""
+def rates(results: Results) -> Iterator[Claim]:
+    """The branching rates. Each printed one is of a single network, so the uncertainty is the
+    scatter between networks."""
+    known = papers_system(results)
     for links, kappa in published.KAPPA.items():
-        ours = average(results, "kappa", "kappa", crosslinks=links)
+        own = results("kappa", crosslinks=links)["kappa"]
+        ours = (float(own.mean()), float(own.std())) if known else UNTESTED
         yield within(
             0.05,
             f"kappa_{links}",
@@ -35,6 +47,19 @@ def published_values(results: Results) -> Iterator[Claim]:
             "Sec. 3.1",
             f"Branching rate at {links:,} cross-links",
         )
+    ours_by_links = results("kappa").groupby("crosslinks")["kappa"].mean()
+    theirs = np.interp(
+        ours_by_links.index, published.SWEEP_LINKS, published.SWEEP_KAPPA, np.nan, np.nan
+    )
+    miss = math.sqrt(((ours_by_links / theirs - 1) ** 2).mean()) if known else math.nan
+    whose = "Their fit" if results.as_run else "Our fit"
+    statement = f"{whose} against the rates of their sweep, at link counts that we assume: "
+    statement += "rms relative miss"
+    yield extension(Claim("kappa_sweep", 0, miss, math.nan, 0.05, "PolyBranchX", statement))
+
+
+def chains(results: Results) -> Iterator[Claim]:
+    """The stiffness of the chains."""
     c_inf, beta = (
         value(results("msid_fit"), key) if papers_system(results) else UNTESTED
         for key in ("c_inf", "beta")
@@ -42,6 +67,10 @@ def published_values(results: Results) -> Iterator[Claim]:
     caveat = "(the starting chains are built with the paper's value)"
     yield within(0.03, "c_inf", 1.83, c_inf, "Sec. 2.4", f"Characteristic ratio {caveat}")
     yield within(0.05, "beta", 0.4, beta, "Sec. 2.4", "beta that gives this characteristic ratio")
+
+
+def path_lengths(results: Results) -> Iterator[Claim]:
+    """The paths that the authors publish."""
     for key, values, share in ("mean", published.PATH_MEAN, 0.07), ("sd", published.PATH_SD, 0.2):
         for links, number in values.items():
             ours = average(results, "paths", key, crosslinks=links, offset=1.0)
@@ -66,7 +95,7 @@ def trends(results: Results) -> Iterator[Claim]:
     ):
         straight = rows["distance"] / line["c1_bar"] + line["intercept"]
         ours = worst(zip(rows["mean"] / straight, rows["mean_error"] / straight, strict=True))
-        yield within(
+        claim = within(
             0.03,
             f"linear_{name}_offsets",
             1,
@@ -74,6 +103,7 @@ def trends(results: Results) -> Iterator[Claim]:
             "Eq. 3, Fig. 5b",
             f"The mean is linear in distance: worst mean / line, over {name} offsets",
         )
+        yield claim if name == "fitted" else extension(claim)
     spreads = zip(
         moments["sd"] / moments["sd"].mean(),
         moments["sd_error"] / moments["sd"].mean(),

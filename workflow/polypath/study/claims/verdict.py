@@ -2,12 +2,16 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 
 import pandas as pd
 
+from polypath.study.results import Results
+
 Value = tuple[float, float]  # and its standard error
 UNTESTED = math.nan, math.nan
+# A row's scope: the paper by its text, the paper by its authors' code, or a question of ours.
+WRITTEN, AS_RUN, EXTENSION = "as written", "as run", "extension"
 
 
 @dataclass(frozen=True)
@@ -21,6 +25,8 @@ class Claim:
     tolerance: float  # in the units of `published`
     where: str
     statement: str
+    finding: str = ""
+    scope: str = WRITTEN
 
     @property
     def verdict(self) -> str:
@@ -38,6 +44,26 @@ def within(
 ) -> Claim:
     """A claim whose tolerance is a share of the published value."""
     return Claim(name, published, *ours, share * published, where, statement)
+
+
+def supporting(finding: str, claims: Iterable[Claim]) -> list[Claim]:
+    """The claims, as the evidence for a finding."""
+    return [replace(claim, finding=finding) for claim in claims]
+
+
+def extension(claim: Claim) -> Claim:
+    """A check that goes beyond what the paper says. It is never a failure of the paper."""
+    return replace(claim, scope=EXTENSION)
+
+
+def in_view(results: Results, claims: Iterable[Claim]) -> list[Claim]:
+    """The claims, renamed if they are about the authors' procedure."""
+    if not results.as_run:
+        return list(claims)
+    return [
+        replace(c, claim=f"authors_{c.claim}", scope=AS_RUN if c.scope == WRITTEN else c.scope)
+        for c in claims
+    ]
 
 
 def value(rows: pd.DataFrame, column: str) -> Value:

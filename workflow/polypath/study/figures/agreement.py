@@ -1,8 +1,11 @@
-"""A model against the networks: figures 4 to 12, and 16."""
+"""A model against the networks: figures 4 to 12, and 16.
 
-from collections.abc import Iterator, Sequence
-from itertools import product
-from typing import Any
+Each has a row of panels for the authors' procedure, which is the paper's own comparison, and then
+the same row for our study.
+"""
+
+from collections.abc import Iterator
+from string import ascii_lowercase
 
 import numpy as np
 import pandas as pd
@@ -23,9 +26,18 @@ SEEN = 2e-5  # a law is drawn where its probability exceeds this
 RATE = r"$\tilde\kappa$"
 
 
-def label(model: str, method: str, rate: str) -> str:
-    """A model's entry in the legend."""
-    return f"{NAMES[model]} {method}, {rate} {RATE}"
+def rows_of_panels(results: Results, columns: int) -> Iterator[tuple[Results, str, str]]:
+    """Each view, with the letters of its panels and its name."""
+    for row, view in enumerate(results.views):
+        name = "as the authors ran it" if view.as_run else "our study"
+        yield view, ascii_lowercase[row * columns : (row + 1) * columns], name
+
+
+def look(view: Results, model: str, method: str, rate: str) -> tuple[str, str]:
+    """A model's style, and its entry in the legend."""
+    if view.as_run:
+        return "triangles", f"{NAMES[model]} simulated, rod target"
+    return STYLES[method, rate], f"{NAMES[model]} {method}, {rate} {RATE}"
 
 
 def offset_note(offset: float) -> str:
@@ -33,96 +45,136 @@ def offset_note(offset: float) -> str:
     return f"${offset:g}\\,L_x$" if offset != 1 else "$L_x$"
 
 
+def offset_colour(index: int) -> str:
+    """The colour of the fitted offset with this index."""
+    return f"series{index % 4 + 1}"
+
+
 def network_bins(results: Results, group: str, offset: float) -> tuple[dict, int]:
     """The first network's histogram, and the bin width that all of its group's histograms use."""
     width = bin_width(results("moments", group=group, source="network")["sd"].max())
     rows = results("distributions", group=group, offset=offset, method="network")
-    return histogram(rows["length"], rows["weight"], width), width
+    return histogram(rows["length"], rows["weight"], width) | {"error": np.nan}, width
 
 
-def distribution(
-    results: Results,
-    panel: str,
-    model: str,
-    group: str,
-    offset: float,
-    rates: Sequence[str] = ("measured", "published"),
-    **more: Any,
-) -> Series:
-    """The network's histogram, the simulated one, and the exact law, at each rate."""
-    bins, width = network_bins(results, group, offset)
-    yield marks(panel, "network", "bars", "one network", **bins | {"error": np.nan}, **more)
-    for rate, method in product(rates, ("simulated", "exact")):
-        rows = results(
-            "distributions", group=group, offset=offset, source=model, method=method, rate=rate
-        )
-        if method == "exact":
-            rows = rows[rows["weight"] > SEEN]
-            values = {"x": rows["length"], "y": rows["weight"]}
-        else:
-            values = histogram(rows["length"], rows["weight"], width)
-        yield marks(
-            panel, model, STYLES[method, rate], label(model, method, rate), **values, **more
-        )
+def model_bins(
+    view: Results, model: str, group: str, offset: float, method: str, rate: str
+) -> dict:
+    """A simulated histogram, or the exact law."""
+    rows = view("distributions", group=group, offset=offset, source=model, method=method, rate=rate)
+    if method == "exact":
+        rows = rows[rows["weight"] > SEEN]
+        return {"x": rows["length"], "y": rows["weight"]}
+    return histogram(rows["length"], rows["weight"], network_bins(view, group, offset)[1])
+
+
+def shown_cases(view: Results, group: str) -> list[tuple[str, str]]:
+    """Methods and rates: the paper's own for the authors' procedure, and all for ours."""
+    return [("simulated", view.rate(group))] if view.as_run else list(STYLES)
+
+
+def rate_title(view: Results, group: str) -> str:
+    """The rates at which a group's models are shown."""
+    printed, measured = view.featured[group], view("kappa", group=group)["kappa"].mean()
+    if view.as_run and printed:
+        return f"{RATE} = {printed:g}"
+    return f"{RATE} = {measured:.4f}" + (f" measured, {printed:g} published" if printed else "")
 
 
 def densities(results: Results, model: str) -> Series:
     """Distributions across the cell at the histograms' densities."""
-    for panel, (group, published) in zip("ab", results.featured.items(), strict=False):
-        title = (
-            f"{results.title(group)}\n{RATE} = {results('kappa', group=group)['kappa'].mean():.4f}"
-        )
-        title += f" (published {published:g})" if published else ""
-        yield from distribution(results, panel, model, group, results.offsets[-1], title=title)
+    offset = results.offsets[-1]
+    for view, panels, name in rows_of_panels(results, 2):
+        for panel, group in zip(panels, view.featured, strict=False):
+            title = f"{name}, {view.title(group)}\n{rate_title(view, group)}"
+            bins = network_bins(view, group, offset)[0]
+            yield marks(panel, "network", "bars", "one network", **bins, title=title)
+            for method, rate in shown_cases(view, group):
+                bins = model_bins(view, model, group, offset, method, rate)
+                yield marks(panel, model, *look(view, model, method, rate), **bins)
 
 
-def curves(rows: pd.DataFrame, panel: str, model: str, x: str, y: str) -> Series:
-    """Networks as squares, simulations as circles, and the exact law as lines."""
-    network = where(rows, source="network").sort_values(x)
-    yield marks(
-        panel, "network", "squares", "networks", network[x], network[y], error=network[f"{y}_error"]
-    )
-    for (method, rate), style in STYLES.items():
-        own = where(rows, source=model, method=method, rate=rate).sort_values(x)
-        error = own[f"{y}_error"] if method == "simulated" else np.nan
-        if (method, rate, x) != ("exact", "published", "kappa"):  # that is on the measured curve
-            yield marks(
-                panel, model, style, label(model, method, rate), own[x], own[y], error=error
-            )
+def points(
+    rows: pd.DataFrame, panel: str, source: str, style: str, label: str, x: str, y: str
+) -> pd.DataFrame:
+    """One column against another, with its errors unless it is drawn as a line."""
+    rows = rows.sort_values(x)
+    error = np.nan if style in ("line", "dashed") else rows[f"{y}_error"]
+    return marks(panel, source, style, label, rows[x], rows[y], error=error)
 
 
 def offsets(results: Results, model: str) -> Series:
     """Distributions, mean and sd against distance."""
-    panels = {"a": "measured"} | ({"d": "published"} if results.featured[results.lead] else {})
-    for (panel, rate), (part, offset) in product(panels.items(), enumerate(results.offsets)):
-        title = f"{results.title(results.lead)}, {rate} {RATE}"
-        more = {"part": part, "note": offset_note(offset), "title": title}
-        yield from distribution(results, panel, model, results.lead, offset, [rate], **more)
-    for panel, key in ("b", "mean"), ("c", "sd"):
-        yield from curves(results("moments", group=results.lead), panel, model, "distance", key)
+    lead = results.lead
+    for view, (first, *others), name in rows_of_panels(results, 3):
+        rate = view.rate(lead) if view.as_run else "measured"
+        title = f"{name}, {view.title(lead)}, {rate} {RATE}\nbars: one network; "
+        title += f"triangles: {NAMES[model]}" if view.as_run else f"lines: exact {NAMES[model]}"
+        for index, offset in enumerate(view.offsets):
+            colour, legend = offset_colour(index), f"$q_x$ = {offset_note(offset)}"
+            yield marks(
+                first, colour, "bars", legend, **network_bins(view, lead, offset)[0], title=title
+            )
+            bins = model_bins(view, model, lead, offset, view.method, rate)
+            yield marks(first, colour, "triangles" if view.as_run else "line", "", **bins)
+        rows = view("moments", group=lead)
+        for panel, key in zip(others, ("mean", "sd"), strict=True):
+            yield points(
+                where(rows, source="network"),
+                panel,
+                "network",
+                "squares",
+                "networks",
+                "distance",
+                key,
+            )
+            for method, rate in shown_cases(view, lead):
+                own = where(rows, source=model, method=method, rate=rate)
+                yield points(own, panel, model, *look(view, model, method, rate), "distance", key)
 
 
-def against_rate(results: Results, panel: str, model: str, key: str) -> Series:
-    """One quantity against kappa, with networks also placed at the rates that the paper gives."""
-    yield from curves(results("sweep"), panel, model, "kappa", key)
-    for group, published in results.featured.items():
+def against_rate(view: Results, panel: str, model: str, key: str, title: str) -> Series:
+    """One quantity against kappa. Our networks are also placed at the paper's rates."""
+    network = points(
+        view("sweep", source="network"), panel, "network", "squares", "networks", "kappa", key
+    )
+    yield network.assign(title=title)
+    if view.as_run:
+        yield points(
+            view("sweep", source=model), panel, model, *look(view, model, "", ""), "kappa", key
+        )
+        return
+    for method, rate in list(STYLES)[:-1]:  # the last lies on the exact curve
+        own = view("sweep", source=model, method=method, rate=rate)
+        yield points(own, panel, model, *look(view, model, method, rate), "kappa", key)
+    for group, published in view.featured.items():
         if published:
-            rows = results("sweep", group=group, source="network")
-            look = "network", "open_squares", f"networks, at the published {RATE}"
-            yield marks(panel, *look, [published], rows[key], error=rows[f"{key}_error"])
+            moved = view("sweep", group=group, source="network").assign(kappa=published)
+            yield points(
+                moved,
+                panel,
+                "network",
+                "open_squares",
+                f"networks, at the published {RATE}",
+                "kappa",
+                key,
+            )
 
 
 def rates(results: Results, model: str) -> Series:
     """c1-bar and sd against kappa; for the GBRW, with the theory."""
-    yield from against_rate(results, "a", model, "c1_bar")
-    yield from against_rate(results, "b", model, "sd")
-    for source in ("gbrw", "bbm") if model == "gbrw" else ():
-        rows = results("theory", source=source)
-        yield marks("a", source, "dotted", f"{NAMES[source]} theory", rows["kappa"], rows["c1_bar"])
+    for view, (left, right), name in rows_of_panels(results, 2):
+        yield from against_rate(view, left, model, "c1_bar", name)
+        yield from against_rate(view, right, model, "sd", name)
+        for source in ("gbrw", "bbm") if model == "gbrw" else ():
+            rows = view("theory", source=source)
+            yield marks(
+                left, source, "dotted", f"{NAMES[source]} theory", rows["kappa"], rows["c1_bar"]
+            )
 
 
 def intercepts(results: Results) -> Series:
     """The intercept against kappa, a panel for each model."""
-    for panel, model in zip("abc", PAPER_MODELS, strict=True):
-        for series in against_rate(results, panel, model, "intercept"):
-            yield series.assign(title=NAMES[model])
+    for view, panels, name in rows_of_panels(results, 3):
+        for panel, model in zip(panels, PAPER_MODELS, strict=True):
+            yield from against_rate(view, panel, model, "intercept", f"{NAMES[model]}, {name}")

@@ -7,6 +7,7 @@ import numpy as np
 from polypath.plots.labels import NAMES
 from polypath.plots.marks import marks
 from polypath.study.figures.agreement import RATE, Series, offset_note
+from polypath.study.published import TIME_STEP
 from polypath.study.results import Results, where
 
 
@@ -27,6 +28,10 @@ def speeds(results: Results, models: Sequence[str]) -> Series:
         )
         yield marks(panel, model, "line", f"{name} fit, exact", x, rows["exact"])
         yield marks(panel, model, "dotted", f"{name} theory", x, rows["theory"])
+        if model == "bbm":
+            plain = results("time_step", time_step=TIME_STEP).sort_values("kappa")
+            legend = f"{name} fit, exact in plain steps of {TIME_STEP:g}"
+            yield marks(panel, "network", "dashed", legend, plain["kappa"], plain["exact"])
 
 
 def theories(results: Results) -> Series:

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from functools import partial
 
-from polypath.study.figures import agreement, audit, pictures
+from polypath.study.figures import agreement, audit, departures, pictures, trees
 from polypath.study.group import PAPER_MODELS
 
 BUILDERS: dict[str, Callable[..., agreement.Series]] = {
     "paths": pictures.paths,
-    "trees": pictures.trees,
+    "trees": trees.trees,
     "msid": pictures.msid,
     **{f"{m}_densities": partial(agreement.densities, model=m) for m in PAPER_MODELS},
     **{f"{m}_offsets": partial(agreement.offsets, model=m) for m in PAPER_MODELS},
@@ -21,4 +21,5 @@ BUILDERS: dict[str, Callable[..., agreement.Series]] = {
     "purging": audit.purging,
     "causes": audit.causes,
     "prediction": audit.prediction,
+    "departures": departures.departures,
 }

@@ -1,34 +1,58 @@
-"""Paths, trees and chains: figures 1 to 3, and 13."""
+"""Paths and chains: figures 1, 3 and 13."""
+
+import math
 
 import numpy as np
 
 from polypath.branching.theory import correlated_msid
 from polypath.plots.marks import marks
 from polypath.study import published
-from polypath.study.figures.agreement import Series, network_bins, offset_note
+from polypath.study.figures.agreement import Series, network_bins, offset_colour, offset_note
 from polypath.study.results import Results, where
+
+
+def cells(results: Results) -> Series:
+    """The cell, placed so that it holds the source, and its repeats out to the last target."""
+    along, across = results("routes").iloc[0][["cell_along", "cell_across"]]
+    middle = results("routes")["across"].agg(["min", "max"]).mean()
+    y = middle + across * np.array([-0.5, -0.5, 0.5, 0.5, -0.5])
+    for copy in range(math.floor(results.offsets[-1] + 0.5) + 1):
+        x = along * (copy + np.array([-0.5, 0.5, 0.5, -0.5, -0.5]))
+        yield marks("a", "network", "grid" if copy else "thin", "", x, y, part=copy)
+        if copy < 2:
+            name = "repeated cell" if copy else "cell"
+            yield marks(
+                "a", "network", "text", "", [copy * along], [middle + 0.44 * across], note=name
+            )
 
 
 def paths(results: Results) -> Series:
     """Paths from one node in the cell, and the histograms from all nodes."""
-    along, across = results("routes").iloc[0][["cell_along", "cell_across"]]
-    middle = results("routes")["across"].agg(["min", "max"]).mean()
-    corners = np.array([[0, 1, 1, 0, 0], [-0.5, -0.5, 0.5, 0.5, -0.5]]) * [[along], [across]]
+    yield from cells(results)
+    longer = results("detours")
     yield marks(
         "a",
-        "network",
-        "grid",
-        "one cell",
-        corners[0],
-        corners[1] + middle,
-        title="paths from one node",
+        "prediction",
+        "thin",
+        "longer paths to $A'$",
+        longer["along"],
+        longer["across"],
+        part=longer["part"],
     )
     for index, offset in reversed(list(enumerate(results.offsets))):
-        colour, name = f"series{index % 4 + 1}", f"$q_x$ = {offset_note(offset)}"
+        colour, name = offset_colour(index), f"$q_x$ = {offset_note(offset)}"
         route = results("routes", offset=offset)
-        yield marks("a", colour, "line", name, route["along"], route["across"])
+        yield marks(
+            "a",
+            colour,
+            "line",
+            name,
+            route["along"],
+            route["across"],
+            title="shortest paths from one node",
+        )
         yield marks("a", colour, "open", "", route["along"][-1:], route["across"][-1:])
-        bins = network_bins(results, results.lead, offset)[0] | {"error": np.nan}
+        bins = network_bins(results, results.lead, offset)[0]
         yield marks(
             "b",
             colour,
@@ -38,30 +62,18 @@ def paths(results: Results) -> Series:
             note=offset_note(offset),
             title=results.title(results.lead),
         )
-    yield marks("a", "network", "squares", "source", [0], [0])
-
-
-def trees(results: Results) -> Series:
-    """A classical tree and a delayed one."""
-    for panel, delayed, title in (
-        ("a", False, "classical branching"),
-        ("b", True, "delayed branching"),
-    ):
-        for link, source, name in (
-            (False, "brw", "step along a chain"),
-            (True, "network", "step along a cross-link"),
-        ):
-            rows = results("trees", delayed=delayed, link=link)
-            yield marks(
-                panel,
-                source,
-                "joined",
-                name,
-                rows["step"],
-                rows["place"],
-                part=rows["part"],
-                title=title,
-            )
+    end = results("routes", offset=results.offsets[-1]).iloc[-1]
+    aside = 0.13 * end["cell_along"]
+    yield marks("a", "network", "squares", "", [0], [0])
+    yield marks(
+        "a",
+        "network",
+        "text",
+        "",
+        [-aside, end["along"] + aside],
+        [0, end["across"]],
+        note=["$A$", "$A'$"],
+    )
 
 
 def msid(results: Results) -> Series:
@@ -120,10 +132,10 @@ def trajectories(results: Results) -> Series:
             lattice["x"],
             lattice["y"] + floor,
         )
-        cells = np.arange(np.ceil(reach / edge) if reach < 30 * edge else 0)[:, None]  # or a blur
+        boxes = np.arange(np.ceil(reach / edge) if reach < 30 * edge else 0)[:, None]  # or a blur
         x, y = (
-            edge * (cells + np.array([0, 1, 1, 0, 0])),
-            edge * (0 * cells + np.array([0, 0, 1, 1, 0])) + floor,
+            edge * (boxes + np.array([0, 1, 1, 0, 0])),
+            edge * (0 * boxes + np.array([0, 0, 1, 1, 0])) + floor,
         )
         yield marks(
             panel,
@@ -132,5 +144,5 @@ def trajectories(results: Results) -> Series:
             "8-chain cells",
             x.ravel(),
             y.ravel(),
-            part=np.repeat(cells, 5),
+            part=np.repeat(boxes, 5),
         )

@@ -1,0 +1,29 @@
+"""Bring the authors' procedure to the columns of our own tables."""
+
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from polypath.base.tables import read_table, read_tables, write_table
+from polypath.pipeline.job import logged
+from polypath.study.authors import authors_table
+from polypath.study.distributions import distribution_table
+from polypath.study.moments import network_moments, walk_moments
+from polypath.study.sweep import network_sweep, walk_sweep
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    settings = snakemake.params.settings
+    kappa, paths = read_table(snakemake.input.kappa), read_table(snakemake.input.paths)
+    walks, offsets = read_tables(snakemake.input.walks), settings["fit_offsets"]
+    moments = network_moments(paths, kappa), walk_moments(walks)
+    write_table(pd.concat(moments), snakemake.output.moments)
+    sweep = pd.concat([network_sweep(paths, kappa, offsets), walk_sweep(walks, offsets)])
+    write_table(sweep, snakemake.output.sweep)
+    write_table(authors_table(kappa, sweep), snakemake.output.authors)
+    counts = read_table(snakemake.input.counts)
+    write_table(
+        distribution_table(counts, walks, [], settings["groups"]), snakemake.output.distributions
+    )

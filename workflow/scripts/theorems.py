@@ -1,0 +1,25 @@
+"""Solve the unit models where the paper's theorems and its Appendix B speak of them."""
+
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from polypath.base.tables import write_table
+from polypath.branching.scaling import unit_model
+from polypath.pipeline.job import logged
+from polypath.study.dimensions import dimension_table
+from polypath.study.reach import reach_table
+from polypath.study.time_step import time_step_table
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    settings = snakemake.params.settings
+    far, kappa, nu = settings["long_distances"], settings["kappa"], settings["nu"]
+    write_table(dimension_table(far), snakemake.output.dimensions)
+    models = unit_model("bbm", 1.0, nu), unit_model("brw", kappa, nu), unit_model("gbrw", kappa, nu)
+    write_table(pd.concat(reach_table(model, far) for model in models), snakemake.output.reach)
+    write_table(
+        time_step_table(settings["rates"], settings["distances"]), snakemake.output.time_step
+    )
