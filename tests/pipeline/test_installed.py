@@ -7,7 +7,9 @@ import signal
 import subprocess
 import sys
 import time
+import zipfile
 from contextlib import contextmanager
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -72,7 +74,7 @@ def study(tmp_path_factory):
 
 def test_every_figure_is_drawn_from_a_table_with_every_panel(study):
     figures = sorted((study.folder / "results" / "figures").glob("*.png"))
-    assert [figure.name[:5] for figure in figures] == [f"fig{n:02d}" for n in range(1, 21)]
+    assert [figure.name[:5] for figure in figures] == [f"fig{n:02d}" for n in range(1, 22)]
     for figure in figures:
         assert figure.with_suffix(".pdf").read_bytes().startswith(b"%PDF")
         assert study.table(figure.stem)["panel"].nunique() == len(LAYOUTS[figure.stem[6:]].panels)
@@ -85,17 +87,65 @@ def test_the_tables_hold_the_study(study):
     sweep = study.table("sweep").set_index(["group", "source", "rate", "method"]).sort_index()
     simulated, exact = (sweep.xs(method, level="method") for method in ("simulated", "exact"))
     assert ((simulated["mean"] - exact["mean"]).abs() < 4 * simulated["mean_error"]).all()
-    verdicts = study.table("claims").set_index("claim")["verdict"]
-    assert verdicts[["kappa_6000", "bbm_rate", "ratio_brw_limit"]].tolist() == [
-        "untested",
-        "holds",
-        "fails",
-    ]
+
+
+def test_a_smoke_test_gives_no_verdict_but_on_formulas(study):
+    claims = study.table("claims").set_index("claim")
+    assert claims.index.is_unique
+    assert set(claims["finding"]) == set(study.table("findings")["finding"])
+    assert set(study.table("findings")["verdict"]) == {"no verdict"}
+    tested = claims[claims["verdict"] != "untested"]
+    assert set(tested["finding"]) == {"eight_chain"} and set(tested["verdict"]) == {"holds"}
+    assert claims.loc["steps_to_62", "reproduced"] == pytest.approx(222.0, abs=0.05)
+    beyond = ["linear_all_offsets", "purging_far_mean", "brw_x400_measured_sd", "brw_sweep_c1_bar"]
+    assert set(claims.loc[beyond, "scope"]) == {"extension"}
+    page = (study.folder / "results" / "report.html").read_text()
+    assert "smoke test" in page and not re.search(r">(holds|fails)<", page)
+
+
+def test_the_departures_lead_from_our_study_to_the_authors(study):
+    rows = study.table("departures").set_index(["linker", "fit", "target"]).sort_index()
+    assert len(rows) == 3 * 8
+    ours = study.table("sweep").query(
+        "source == 'brw' and method == 'exact' and rate == 'measured'"
+    )
+    assert rows.loc["random", "weighted", "ball"]["brw_mean"].tolist() == pytest.approx(
+        ours["mean"].tolist(), rel=1e-4
+    )
+    for key in "crosslinks", "kappa", "mean", "brw_mean", "brw_c1_bar":
+        theirs = rows.loc["authors", "unweighted", "rod"][key].tolist()
+        assert theirs == pytest.approx(
+            study.table("authors")[key].tolist(), rel=0.1 if "brw" in key else 1e-6
+        )
+
+
+def test_the_settings_turn_our_study_into_the_authors(study):
+    folder = study.base / "as run"
+    folder.mkdir()
+    changes = {
+        "networks": {"linker": "authors", "kappa_fit": "unweighted"},
+        "walks": {"target": "rod"},
+    }
+    run(folder, "results/walks/brw/x300.csv", env=study.env, changes=changes)
+    theirs = study.table("authors").set_index("group").loc["x300"]
+    walks = pd.read_csv(folder / "results/walks/brw/x300.csv").query("offset == 1")
+    assert (walks["kappa"].iloc[0], walks["time"].mean()) == pytest.approx(
+        (theirs["kappa"], theirs["brw_mean"])
+    )
+
+
+def test_snakemakes_own_report_has_the_figures_and_the_main_tables(study):
+    study.run("--report", "bundle.zip")
+    with zipfile.ZipFile(study.folder / "bundle.zip") as bundle:
+        names = {Path(name).name for name in bundle.namelist()}
+        page = bundle.read("bundle/report.html").decode()
+    assert {"fig01_paths.png", "fig21_departures.png", "claims.csv", "authors.csv"} <= names
+    assert "A cross-link as a branching" in page and "What the checks add up to" in page
 
 
 def test_the_report_is_one_offline_file(study):
     page = (study.folder / "results" / "report.html").read_text()
-    assert page.count('src="data:image/png') == 20
+    assert page.count('src="data:image/png') == 21
     assert not re.search(r'(src|href)="(?!data:|#)', page)
     assert "sweep_paths: 40" in page and "numba" in page
 
@@ -130,7 +180,10 @@ def test_a_colour_only_redraws(study):
 
 def test_beta_leaves_the_paths_and_the_other_models_alone(study):
     output = study.would_run({"models": {"beta": 0.5}})
-    assert set(planned_jobs(output)) == {"walks", "exact", "compare"} | DRAWING | LAST
+    assert (
+        set(planned_jobs(output))
+        == {"walks", "exact", "compare", "authors_walks", "authors"} | DRAWING | LAST
+    )
     assert set(re.findall(r"wildcards: model=(\w+)", output)) == {"bcrw"}
 
 

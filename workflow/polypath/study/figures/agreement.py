@@ -106,7 +106,8 @@ def points(
 def offsets(results: Results, model: str) -> Series:
     """Distributions, mean and sd against distance."""
     lead = results.lead
-    for view, (first, *others), name in rows_of_panels(results, 3):
+    for view, panels, name in rows_of_panels(results, 3):
+        first, others = panels[0], panels[1:]
         rate = view.rate(lead) if view.as_run else "measured"
         title = f"{name}, {view.title(lead)}, {rate} {RATE}\nbars: one network; "
         title += f"triangles: {NAMES[model]}" if view.as_run else f"lines: exact {NAMES[model]}"
@@ -163,7 +164,8 @@ def against_rate(view: Results, panel: str, model: str, key: str, title: str) ->
 
 def rates(results: Results, model: str) -> Series:
     """c1-bar and sd against kappa; for the GBRW, with the theory."""
-    for view, (left, right), name in rows_of_panels(results, 2):
+    for view, panels, name in rows_of_panels(results, 2):
+        left, right = panels[0], panels[1]
         yield from against_rate(view, left, model, "c1_bar", name)
         yield from against_rate(view, right, model, "sd", name)
         for source in ("gbrw", "bbm") if model == "gbrw" else ():
