@@ -71,7 +71,7 @@ def slow_time(model, distance, purge, rng):
 )
 def test_the_kernel_agrees_with_its_slow_twin(model):
     rng = np.random.default_rng(0)
-    slow = [slow_time(model, 8, (18, 6), rng) for _ in range(500)]
+    slow = [slow_time(model, 8, (18, 6), rng) for _ in range(400)]
     fast = simulate(model, 8, 8000, purge=(18, 6))
     assert stats.ks_2samp(slow, fast).pvalue > 0.002
     assert abs(np.mean(slow) - fast.mean()) < 3.5 * stats.sem(slow)

@@ -18,7 +18,10 @@ with logged(snakemake.log[0]):
     write_page(
         "study.html",
         snakemake.output[0],
-        figures=[{"path": path, "caption": caption} for path, caption in figures],
+        figures=[
+            {"number": int(Path(path).name[3:5]), "path": path, "caption": caption}
+            for path, caption in figures
+        ],
         findings=findings.to_dict("records"),
         claims=read_table(snakemake.input.claims).to_dict("records"),
         judged=(findings["verdict"] != NO_VERDICT).any(),

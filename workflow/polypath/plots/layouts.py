@@ -65,9 +65,8 @@ LAYOUTS = {
     ),
     "intercepts": Layout(
         [Panel(KAPPA, "intercept $b$ (bonds)", FROM_ZERO | RATE_AXIS)] * 6,
-        (8.0, 6.0),
+        (8.0, 6.2),
         rows=2,
-        legend_columns=4,
         optional="def",
     ),
     "eight_chain": Layout([Panel(KAPPA, SPEED, FROM_ZERO)], SINGLE),

@@ -59,7 +59,8 @@ FINDINGS = (
         (5, 6, 8, 9, 11, 12, 21),
         (
             (
-                "At the printed rates, as run, their mean across the cell is {} and c̄₁ is {}.",
+                "At the printed rates, as run, "
+                "their mean across the cell is {} and their speed c̄₁ is {}.",
                 published_case("mean")[0],
                 published_case("c1_bar")[0],
             ),
@@ -69,12 +70,8 @@ FINDINGS = (
                 published_case("c1_bar")[1],
             ),
             (
-                "At the shortest offsets the mean is at worst {} as run.",
-                f"authors_{MODEL}_shorter_offsets",
-            ),
-            (
-                "At our own rates, which the paper never used, c̄₁ is {}.",
-                f"{MODEL}_.*_measured_c1_bar",
+                "In the sparser half of the sweep c̄₁ is at worst {} as run.",
+                f"authors_{MODEL}_sparser_c1_bar",
             ),
         ),
     ),
@@ -92,7 +89,7 @@ FINDINGS = (
     ),
     Finding(
         "widths",
-        "The walks give the width and shape of the networks' distribution.",
+        "The walks give the spread of the networks' path lengths.",
         (4, 7, 10),
         (
             (
@@ -121,11 +118,8 @@ FINDINGS = (
         (14, 15, 18),
         (
             ("Across the cell the purged mean is {}.", "purging_cell_mean"),
-            (
-                "Far beyond the paper's distances it is {}, and the standard deviation is {}.",
-                "purging_far_mean",
-                "purging_far_sd",
-            ),
+            ("The coarser of the paper's time steps makes the speed {}.", "time_step_0.25"),
+            ("Far beyond the paper's distances the purged mean is {}.", "purging_far_mean"),
         ),
     ),
     Finding(
@@ -145,14 +139,10 @@ FINDINGS = (
         (12,),
         (
             (
-                "As run, their c̄₁ is at worst {} in the denser networks, and {} in the sparser.",
-                "authors_.*_theory_denser",
-                "authors_.*_theory_sparser",
+                "As run, their worst c̄₁ against the networks' is {}.",
+                "authors_.*_theory_(denser|sparser)",
             ),
-            (
-                "Against the Gaussian walk's exact law it is at worst {}.",
-                "(gbrw|bbm)_theory_c1_bar",
-            ),
+            ("Against the exact Gaussian walk's it is {}.", "(gbrw|bbm)_theory_c1_bar"),
         ),
     ),
     Finding(

@@ -19,12 +19,12 @@ from polypath.study.results import Results
 
 
 def log_coefficient(x: pd.Series, excess: pd.Series) -> Value:
-    """B in excess = B log x + C + D / sqrt(x), the last being a pulled front's slowest correction
-    (Ebert and van Saarloos). The error is the change on dropping the nearest point."""
-    q, y = x.to_numpy(float), excess.to_numpy(float)
-    terms = [np.log(q), np.ones_like(q), q**-0.5]
-    whole, farther = (least_squares([t[i:] for t in terms], y[i:])[0][0] for i in (0, 1))
-    return float(whole), math.fabs(whole - farther)
+    """B in excess = B log x + C + D / sqrt(x) + E log x / x, the last two being a pulled front's
+    slowest corrections. The error is the change on dropping the last term."""
+    q = x.to_numpy(float)
+    terms = [np.log(q), np.ones_like(q), q**-0.5, np.log(q) / q]
+    whole, shorter = (least_squares(terms[:count], excess)[0][0] for count in (4, 3))
+    return float(whole), math.fabs(whole - shorter)
 
 
 def model_of(rows: pd.DataFrame, dimension: int = 3) -> Model:

@@ -32,7 +32,7 @@ def paths(results: Results) -> Series:
     longer = results("detours")
     yield marks(
         "a",
-        "prediction",
+        "bcrw",
         "thin",
         "longer paths to $A'$",
         longer["along"],
@@ -63,7 +63,7 @@ def paths(results: Results) -> Series:
             title=results.title(results.lead),
         )
     end = results("routes", offset=results.offsets[-1]).iloc[-1]
-    aside = 0.13 * end["cell_along"]
+    aside = 0.09 * end["cell_along"]
     yield marks("a", "network", "squares", "", [0], [0])
     yield marks(
         "a",
