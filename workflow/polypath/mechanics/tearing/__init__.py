@@ -1,0 +1,1 @@
+"""A tear without molecular dynamics: strands that stretch, drag through the melt and break."""

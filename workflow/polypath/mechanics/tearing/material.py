@@ -1,0 +1,109 @@
+"""What a polymer is made of, as the tear model sees it, and the tables that follow from that."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polypath.base.beads import KREMER_GREST_BOND
+from polypath.base.errors import require
+from polypath.mechanics.tearing import options as defaults
+from polypath.mechanics.tearing.laws import BondLaw, Quartic, parse_law
+from polypath.mechanics.tearing.options import Tearing
+from polypath.network.build import Network
+from polypath.network.marking import type_numbers
+
+ATOMS = (
+    "these beads are atoms, and the default constants are those of a bead-spring melt; give "
+    "{}, in units of kT, sigma and your own tau"
+)
+
+
+def langevin(y: NDArray) -> NDArray:
+    """coth(y) - 1 / y, the mean alignment of a free bond under a reduced force."""
+    safe = np.maximum(y, 1e-3)
+    return np.where(y < 1e-3, y / 3, 1 / np.tanh(safe) - 1 / safe)
+
+
+@dataclass(frozen=True)
+class Material:
+    """The law of each bond type and the constants, in units of kT, sigma and tau."""
+
+    laws: Mapping[int, BondLaw]
+    friction: float
+    taut_friction: float
+    kuhn_length: float
+    attempt_rate: float
+    stiffness: float | None
+
+    def bond_length(self, law: BondLaw, forces: NDArray) -> NDArray:
+        """The length of a bond under each force."""
+        return KREMER_GREST_BOND + forces / self.stiffness if self.stiffness else law.length(forces)
+
+    def aligning(self, forces: NDArray) -> NDArray:
+        """The reduced force that aligns a bond of a chain, given the chain's tension.
+
+        A weak force turns whole Kuhn segments, and a strong one single bonds. In between, a
+        stiff chain is worm-like.
+        """
+        y, ratio = forces * KREMER_GREST_BOND, self.kuhn_length / KREMER_GREST_BOND
+        return y * np.sqrt(1 + (ratio**2 - 1) / (1 + y * (ratio + 1) / 2))
+
+    def extension(self, law: BondLaw, forces: NDArray) -> NDArray:
+        """How far each bond of a chain reaches along the force, on average."""
+        return self.bond_length(law, forces) * langevin(self.aligning(forces))
+
+    def bead_friction(self, forces: NDArray) -> NDArray:
+        """Friction along a chain. A bond slides along itself more easily than sideways, so this
+        goes from the coil's to the taut chain's with the bonds' order parameter, P2."""
+        y = np.maximum(self.aligning(forces), 1e-9)
+        return self.friction + (self.taut_friction - self.friction) * (1 - 3 * langevin(y) / y)
+
+    def break_rate(self, law: BondLaw, forces: NDArray) -> NDArray:
+        """How often heat carries a bond over its barrier, per tau."""
+        return self.attempt_rate * np.exp(-law.barrier(forces))
+
+
+def given_laws(network: Network, options: Tearing) -> dict[int | None, BondLaw]:
+    """The laws that the user gave, by bond type; None stands for all other types."""
+    beads, given = network.beads, options.bond_laws
+    if isinstance(given, Mapping):
+        given = [f"{name}={law}" for name, law in given.items()]
+    laws: dict[int | None, BondLaw] = {}
+    for item in [given] if isinstance(given, str) else given:
+        name, equals, text = (part.strip() for part in str(item).rpartition("="))
+        kind, law = None, parse_law(text)
+        if equals:
+            require(name, f"bond law {item!r}: a bond type must come before the =")
+            kind = type_numbers([name], beads.bond_labels, "bond", beads.source)[0]
+            require(kind in beads.bond_types, f"{beads.source}: --bond: no bond is of type {name}")
+        twice = f"bond type {name}" if equals else "all bonds"
+        require(laws.setdefault(kind, law) == law, f"--bond gives two laws for {twice}")
+    return laws
+
+
+def find_material(network: Network, options: Tearing, bonds: NDArray) -> Material:
+    """Put Kremer-Grest's values where the options give none for these bonds, if they can apply."""
+    given, kinds = given_laws(network, options), np.unique(network.beads.bond_types[bonds]).tolist()
+    laws = {kind: given.get(kind, given.get(None, Quartic())) for kind in kinds}
+    if network.pieces.atomistic:
+        heated = any(isinstance(law, Quartic) for law in laws.values())
+        known = {
+            "--bond for every type": None in given or set(kinds) <= set(given),
+            "--stiffness": options.stiffness or all(isinstance(x, Quartic) for x in laws.values()),
+            "--friction": options.friction,
+            "--kuhn-length": options.kuhn_length,
+            "--attempt-rate": options.attempt_rate or not heated,
+        }
+        missing = ", ".join(flag for flag, value in known.items() if not value)
+        require(not missing, f"{network.beads.source}: {ATOMS.format(missing)}")
+    friction = options.friction or defaults.FRICTION
+    return Material(
+        laws,
+        friction,
+        options.taut_friction or defaults.TAUT_FRICTION * (friction / defaults.FRICTION),
+        options.kuhn_length or defaults.KUHN_LENGTH,
+        options.attempt_rate or defaults.ATTEMPT_RATE,
+        options.stiffness,
+    )

@@ -1,0 +1,114 @@
+"""Many tears of one network, as tables."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from polypath.base.progress import progress_bar
+from polypath.mechanics.tearing.options import Tearing
+from polypath.mechanics.tearing.runs import Loading, Run, tear_often
+from polypath.mechanics.tearing.specimen import Specimen, prepare
+from polypath.network.build import Network
+
+PAST_PEAK = 0.8  # the greatest stress is a peak if the last is below this share of it
+EVENTS = ["first_break_stretch", "onset_stretch", "peak_stretch", "parting_stretch"]
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """docs/tear.md defines the columns."""
+
+    specimen: Specimen
+    loading: Loading
+    curve: pd.DataFrame
+    risk: pd.DataFrame  # a row for each of the network's bonds, in their order
+    runs: pd.DataFrame
+    greatest_force: float
+
+    @property
+    def summary(self) -> pd.DataFrame:
+        """One row. An event that a run never reaches counts in the median as later than any."""
+        row = {"runs": len(self.runs), "stretch": self.loading.to}
+        for name, values in self.runs.drop(columns="run").items():
+            middle = values.fillna(math.inf).median() if name in EVENTS else values.mean()
+            reached = math.isfinite(middle)
+            row[str(name)] = middle if reached else math.nan
+            row[f"{name}_sd"] = values.std() if reached else math.nan
+        return pd.DataFrame([row])
+
+
+def onset(stretches: NDArray, broken: NDArray) -> float:
+    """The stretch by which a tenth of all the breaks have happened, given the running total."""
+    return float(stretches[np.argmax(10 * broken >= broken[-1])]) if broken[-1] else math.nan
+
+
+def landmarks(run: Run, stretches: NDArray, broken: NDArray) -> dict[str, float]:
+    """A run's row."""
+    top = int(run.stress.argmax())
+    peaked = broken[-1] and run.stress[-1] < PAST_PEAK * run.stress[top]
+    return {
+        "first_break_stretch": stretches[run.steps[0]] if broken[-1] else math.nan,
+        "onset_stretch": onset(stretches, broken),
+        "peak_stretch": stretches[top] if peaked else math.nan,
+        "parting_stretch": math.nan if run.parting is None else stretches[run.parting],
+        "greatest_stress": run.stress[top],
+        "greatest_stress_stretch": stretches[top],
+        "broken": int(broken[-1]),
+    }
+
+
+def chances(broke: NDArray, exposure: NDArray) -> NDArray:
+    """Each strand's chance of breaking, from the share of runs that broke it and its mean hazard.
+
+    Both estimate that chance. The share is the better for strands that nearly always break, and
+    the hazard for the many that seldom do, since it tells a near miss from a safe strand. The
+    blend is scaled to add up to the mean number of breaks.
+    """
+    doubt = (1 - broke) * exposure
+    scale = (broke * (1 - broke)).sum() / doubt.sum() if doubt.any() else 0.0
+    return np.minimum(broke**2 + scale * doubt, 1)
+
+
+def risk_table(specimen: Specimen, chance: NDArray, stretch: NDArray) -> pd.DataFrame:
+    """Share out each strand's chance among its bonds."""
+    beads, strands = specimen.network.beads, specimen.strands
+    by_bond, when = np.zeros(len(beads.bonds)), np.full(len(beads.bonds), np.nan)
+    by_bond[strands.bonds] = np.repeat(chance, strands.sizes) * specimen.shares
+    when[strands.bonds] = np.repeat(stretch, strands.sizes)
+    first, second = np.sort(beads.ids[beads.bonds], axis=1).T
+    table = pd.DataFrame({"atom1": first, "atom2": second, "chance": by_bond})
+    return table.assign(type=beads.bond_types, stretch=np.where(by_bond > 0, when, np.nan))
+
+
+def curve_table(loading: Loading, stress: pd.DataFrame, broken: pd.DataFrame) -> pd.DataFrame:
+    """Means and standard deviations over the runs, which are the rows of the given tables."""
+    columns = {"stretch": loading.stretches, "stress": stress.mean(), "broken": broken.mean()}
+    curve = pd.DataFrame(columns).assign(stress_sd=stress.std(), broken_sd=broken.std())
+    return curve.assign(gamma=loading.amounts) if loading.deformation.kind == "shear" else curve
+
+
+def tear_network(
+    network: Network, options: Tearing, threads: int = 1, progress: bool = False
+) -> Outcome:
+    """Tear a network as often as the options ask."""
+    loading = Loading.of(options)
+    specimen, stretches = prepare(network, options, loading.duration), loading.stretches
+    broke, exposure, when = np.zeros((3, len(specimen.sizes)))
+    stress, broken, rows, force = [], [], [], 0.0
+    with progress_bar(options.runs * len(stretches), "tearing", progress) as bar:
+        for run in tear_often(specimen, loading, options.runs, options.seed, threads, bar.update):
+            stress.append(run.stress)
+            broken.append(np.bincount(run.steps, minlength=len(stretches)).cumsum())
+            rows.append(landmarks(run, stretches, broken[-1]))
+            broke[run.broken] += 1
+            when[run.broken] += stretches[run.steps]
+            exposure += run.exposure
+            force = max(force, run.greatest_force)
+    chance = chances(broke / options.runs, exposure / options.runs)
+    risk = risk_table(specimen, chance, when / np.where(broke > 0, broke, np.nan))
+    curve = curve_table(loading, pd.DataFrame(stress), pd.DataFrame(broken))
+    runs = pd.DataFrame(rows).reset_index(names="run")
+    return Outcome(specimen, loading, curve, risk, runs, force)
