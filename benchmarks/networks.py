@@ -46,6 +46,7 @@ def tiled(melt: Beads, shape: Shape) -> Beads:
         ids=np.arange(1, size * len(grid) + 1),
         molecules=(melt.molecules + len(heads) * copies[:, None]).ravel(),
         types=np.tile(melt.types, len(grid)),
+        masses=np.tile(melt.masses, len(grid)),
         positions=(whole + (grid @ melt.cell)[:, None]).reshape(-1, 3),
         bonds=(melt.bonds + size * copies[:, None, None]).reshape(-1, 2),
         bond_types=np.tile(melt.bond_types, len(grid)),
@@ -90,16 +91,17 @@ def searching(file: Path) -> None:
     compare("Paths, two threads", two, "one thread", one, 1.7)
 
 
-def reading(file: Path) -> None:
-    """Our reader against MDAnalysis's."""
+def mdanalysis_read(file: Path) -> None:
+    """Read a data file with MDAnalysis."""
     import MDAnalysis
 
     with warnings.catch_warnings(action="ignore"):
-        ours, theirs = in_turns(
-            partial(read_data, file),
-            lambda: MDAnalysis.Universe(str(file), atom_style="id resid type x y z", to_guess=()),
-            rounds=3,
-        )
+        MDAnalysis.Universe(str(file), atom_style="id resid type x y z", to_guess=())
+
+
+def reading(file: Path) -> None:
+    """Our reader against MDAnalysis's."""
+    ours, theirs = in_turns(partial(read_data, file), partial(mdanalysis_read, file), rounds=3)
     compare("Reading 250,000 beads", ours, "MDAnalysis", theirs, 5)
 
 

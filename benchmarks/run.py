@@ -4,13 +4,15 @@ import sys
 import tempfile
 from pathlib import Path
 
+import analysis
+import elasticity
 import models
 import networks
 from timing import row, stolen_and_busy
 
 from polypath.formats.data_file import read_data
 
-PARTS = "walks", "paths", "reading", "growth"
+PARTS = "walks", "paths", "reading", "loops", "analyze", "memory", "elasticity", "growth"
 
 
 def main(parts: list[str]) -> None:
@@ -22,12 +24,20 @@ def main(parts: list[str]) -> None:
         models.run()
     with tempfile.TemporaryDirectory() as name:
         file = Path(name) / "network.data"
-        if "paths" in wanted or "reading" in wanted:
+        if {"paths", "reading", "loops", "analyze"} & set(wanted):
             networks.write_linked(read_data(networks.MELT), networks.LINKS, file)
         if "paths" in wanted:
             networks.searching(file)
         if "reading" in wanted:
             networks.reading(file)
+        if "loops" in wanted:
+            analysis.loops(file)
+        if "analyze" in wanted:
+            analysis.whole(file)
+        if "memory" in wanted:
+            analysis.memory(Path(name))
+        if "elasticity" in wanted:
+            elasticity.run()
         if "growth" in wanted:
             networks.growth(Path(name), (1, 1, 1), (2, 5, 1), most_gb=4)
         if "large" in wanted:

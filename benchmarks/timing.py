@@ -62,3 +62,8 @@ def compare(
     ratio = theirs / ours
     verdict = "" if target is None else f"{target:g}: {'met' if ratio >= target else 'MISSED'}"
     row(work, duration(ours), baseline, duration(theirs), f"{ratio:,.2f}", verdict)
+
+
+def cost(work: str, ours: float, baseline: str, theirs: float) -> None:
+    """Print how many times a baseline's cost ours is."""
+    row(work, duration(ours), baseline, duration(theirs), f"{ours / theirs:.2f} times the cost")

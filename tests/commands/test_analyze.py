@@ -1,14 +1,21 @@
 from dataclasses import replace
+from itertools import pairwise
 
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
 
-from polypath import analyze
+import materials as m
+from polypath import analyze, read_network, shortest_paths, to_networkx
+from polypath.analysis.measure import axis_table, search_axis
 from polypath.formats.data_file import read_data
 from polypath.formats.write import write_data
-from systems import cubic_lattice, from_bonds, random_network
+from polypath.mechanics.rupture import first_ruptures
+from polypath.melt.crosslink import contacts, draw_links, with_links
+from polypath.network.export import write_graphml
+from polypath.network.marking import only
+from systems import ROOT, cubic_lattice, from_bonds, random_network
 
 
 def stretched(beads, stretch, without=()):
@@ -97,3 +104,61 @@ def test_an_analysis_replaces_its_own_files_and_no_others(tmp_path):
     assert (out / "figures" / "mine.png").exists() and not (out / "snapshots" / "001").exists()
     assert {file.suffix for file in out.glob("snapshots/*/*")} == {".csv"}
     assert [file.name for file in out.glob(".*")] == [".polypath-files"]
+
+
+@pytest.mark.parametrize("copies", [1, 3])
+def test_a_lattice_gives_the_exact_limit_however_often_it_is_repeated(tmp_path, copies):
+    tables = analyze(m.repeated(m.diamond(), [copies] * 3), tmp_path, deformation="fixed-width")
+    axes = tables["axes"]
+    assert axes[["critical_stretch", "long_path_stretch"]].to_numpy() == pytest.approx(3)
+    assert axes["first_rupture_stretch"].tolist() == pytest.approx([np.sqrt(8)] * 3)
+    assert axes["critical_stretch_error"].isna().all()
+    assert tables["notes"]["text"].str.contains("slope cannot be trusted").any()
+
+
+def test_a_wide_random_network_keeps_the_papers_slope():
+    melt = read_data(ROOT / "data" / "small.data.xz")
+    network = read_network(with_links(melt, draw_links(melt, contacts(melt, 1.15), 400, 0)))
+    paths = [search_axis(network, axis, 1, int) for axis in range(3)]
+    axes, doubts = axis_table(network, paths, first_ruptures(network, "uniaxial"), "uniaxial")
+    means = shortest_paths(network, [0.25, 0.5, 0.75, 1]).groupby("offset")["length"].mean()
+    slope = np.polyfit(means.index * axes["distance"][0], means.to_numpy(float), 1)[0]
+    assert (axes["critical_stretch"][0], doubts) == (pytest.approx(slope), [])
+
+
+def test_a_sample_that_does_not_span_gets_no_stretch(command, tmp_path):
+    beads = m.grid()
+    inside = np.abs(np.diff(beads.positions[beads.bonds], axis=1)).max(axis=(1, 2)) < 2
+    write_data(only(beads, inside), tmp_path / "free.data")
+    _, output, _ = command("analyze", tmp_path / "free.data", "-o", tmp_path / "out")
+    assert output.startswith("No stretch can be given") and "eight_chain" not in output
+    assert pd.read_csv(tmp_path / "out/models.csv").empty
+    assert pd.read_csv(tmp_path / "out/axes.csv").filter(like="_stretch").isna().all(axis=None)
+
+
+def test_the_answer_leads_with_the_piece_that_goes_first_and_gives_its_loop(command, tmp_path):
+    beads, out = m.together(m.grid((24, 24, 24), offset=2), m.grid((8, 6, 8))), tmp_path / "out"
+    write_data(beads, tmp_path / "a.data")
+    _, output, _ = command("analyze", tmp_path / "a.data", "-o", out, "--deformation", "shear")
+    sentence = "first breaks at gamma 1.12 (a stretch of 1.70), sheared so that x moves with y"
+    assert sentence in output.splitlines()[0]
+    page = (out / "report.html").read_text()
+    assert page.index(sentence) < page.index("<img") < page.index("<table")
+    pieces, loop = pd.read_csv(out / "pieces.csv"), pd.read_csv(out / "loops.csv").iloc[0]
+    assert pieces["long_path_stretch"].tolist() == pytest.approx([6, 6, 6, 2, 1.5, 2])
+    assert (loop["piece"], loop["winding_y"], loop["length"]) == (2, 1, pytest.approx(12))
+    atoms = np.array(loop["atoms"].split(), int) - 1
+    assert {frozenset(pair) for pair in pairwise(atoms)} <= set(map(frozenset, beads.bonds))
+    viewed = read_data(out / "snapshots/000/loops.data")
+    ends = viewed.positions[viewed.types == 1][[0, -1]]
+    assert ends[1] - ends[0] == pytest.approx([0, 8, 0], abs=1e-4)
+
+
+def test_the_graphml_file_is_what_networkx_writes(tmp_path):
+    network = read_network(m.together(m.grid(), random_network(1, box=8)), nodes="branch")
+    write_graphml(network, tmp_path / "ours")
+    nx.write_graphml(to_networkx(network), tmp_path / "theirs")
+    ours, theirs = (
+        nx.read_graphml(tmp_path / n, force_multigraph=True) for n in ("ours", "theirs")
+    )
+    assert nx.utils.graphs_equal(ours, theirs)

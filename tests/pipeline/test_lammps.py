@@ -81,8 +81,8 @@ def test_from_two_melts_to_a_network_that_lammps_runs_and_tears(tmp_path):
         check=True,
         capture_output=True,
     )
-    snapshots = sorted((folder / "snapshots").iterdir())[::5]
-    tables = analyze(snapshots, tmp_path / "out")
+    given = {"topology": folder / "x50-r0.data", "bonds": folder / "pull/bonds.dump"}
+    tables = analyze(folder / "pull/atoms.dump", tmp_path / "out", frames="::5", **given)
     bonds = tables["summary"]["bonds"]
     assert tables["axes"].query("axis == 'x'")["stretch"].tolist() == pytest.approx(
         [1, 2.25, 3.5, 4.75, 6]

@@ -119,7 +119,8 @@ def local(tmp_path_factory):
 
 def test_slurm_gives_the_tables_of_a_local_run(slurm, local, tmp_path):
     before = completed(slurm)
-    output = run(tmp_path, "--profile", "slurm", "--seconds-between-status-checks", "2", env=slurm)
+    options = ["--profile", "slurm", "--seconds-between-status-checks", "2", "--verbose"]
+    output = run(tmp_path, *options, env=slurm)
     assert tables(tmp_path) == local
     submitted = len(re.findall("has been submitted", output))
     assert 10 < submitted == completed(slurm) - before < 50  # of some 95 jobs, grouped

@@ -75,10 +75,9 @@ def series(tables: Tables) -> Series:
     for name, rows in tables["axes"].groupby("axis"):
         look = AXIS_COLOURS[str(name)], "joined", f"along {name}"
         yield marks("a", *look, stretch, rows["mean"], error=rows["mean_error"])
-        yield marks(
-            "b", *look, stretch, rows["critical_stretch"], error=rows["critical_stretch_error"]
-        )
-        yield marks("c", *look, stretch, rows["first_rupture_stretch"])
+        yield marks("b", *look, stretch, rows["long_path_stretch"])
+        if name == axis or against == "snapshot":
+            yield marks("c", *look, stretch, rows["first_rupture_stretch"])
     breaks, facts = tables["breaks"], tables["summary"]
     if breaks["broken"].notna().any():
         so_far = breaks.set_index("snapshot")["broken"].reindex(facts["snapshot"]).fillna(0)
@@ -102,7 +101,7 @@ FIGURE_NAMES = "paths", "chains", "series"
 SHARE = {"ylim": (0, 1.05)}
 SERIES_PANELS: dict[str, dict[str, Any]] = {
     MEAN: {},
-    "critical stretch from here": {},
+    "long-path stretch from here": {},
     "first rupture from here": {},
     "bonds broken so far": {},
     "load rank of broken bonds": SHARE,

@@ -12,6 +12,7 @@ from polypath.analysis.models import model_table
 from polypath.analysis.series import compare, gradient_table, stretched_axis
 from polypath.base.progress import progress_bar
 from polypath.base.tables import file_cell
+from polypath.mechanics.elasticity import elasticity
 from polypath.mechanics.gradient import cell_swap
 from polypath.mechanics.rupture import Rupture, first_ruptures
 from polypath.network.build import Network
@@ -61,12 +62,13 @@ def strand_table(network: Network) -> pd.DataFrame:
     return pd.DataFrame({"length": lengths, "count": counts, "survival": longer})
 
 
-def summary_table(facts: Facts, msid: pd.DataFrame) -> pd.DataFrame:
-    """The facts that are one number or word, and C_inf."""
+def summary_table(network: Network, facts: Facts, msid: pd.DataFrame) -> pd.DataFrame:
+    """The facts that are one number or word, C_inf, and the network's elasticity."""
     row = {key: value for key, value in asdict(facts).items() if not isinstance(value, list)}
     row["c_inf"], row["c_inf_error"] = characteristic_ratio(msid)
     for later in "solvent_molecules", "rings", "spanning_pieces":  # older columns keep their places
         row[later] = row.pop(later)
+    row |= asdict(elasticity(network, row["c_inf"]))
     return pd.DataFrame([row | {"file": file_cell(facts.file)}])
 
 
@@ -83,7 +85,7 @@ def analyse_snapshot(
     loads = np.array([found.spanning.loads for found in paths])
     counts = pd.concat(found.table for found in paths).groupby(["axis", "offset", "length"]).size()
     tables = {
-        "summary": summary_table(facts, msid),
+        "summary": summary_table(network, facts, msid),
         "axes": axes,
         "pieces": piece_table(network, ruptures),
         "loops": loop_table(network, ruptures),

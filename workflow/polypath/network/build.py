@@ -10,14 +10,21 @@ from polypath.base.beads import Beads, bond_geometry
 from polypath.base.cell import wrap
 from polypath.base.errors import require
 from polypath.melt.crosslink import link_type, with_links
-from polypath.network.bead_graph import backbone, degrees, distinct_bonds
+from polypath.network.bead_graph import degrees, distinct_bonds
 from polypath.network.contract import contract
 from polypath.network.graph import Graph
 from polypath.network.marking import Marking, Rule, between_molecules, by_bonds, mark, only
 from polypath.network.pieces import Pieces, find_pieces
 from polypath.network.reading import Reading
-from polypath.network.rings import SIDE_GROUP, Skeleton, find_skeleton
-from polypath.network.taut import Lengths, by_bond, carried_on, find_lengths, measured_bonds
+from polypath.network.rings import Skeleton, find_skeleton
+from polypath.network.taut import (
+    Lengths,
+    by_bond,
+    carried_on,
+    chain_bonds,
+    find_lengths,
+    measured_bonds,
+)
 
 PARTED = 1.5  # times its usual length, beyond which no chemical or Kremer-Grest bond holds
 DEFAULTS = Reading()
@@ -133,9 +140,8 @@ def build_network(
     norms = np.sqrt(np.einsum("ij,ij->i", vectors, vectors))
     pieces = find_pieces(beads, norms, shifts, solvent_size, earlier.pieces if earlier else None)
     marking, skeleton = marked_skeleton(beads, shifts, pieces, reading, earlier)
-    chains = skeleton.bonds & ~marking.links
-    chains[chains] = backbone(size, beads.bonds[chains], SIDE_GROUP)
-    measured = measured_bonds(beads, norms, skeleton.bonds, chains | marking.links)
+    chains = chain_bonds(beads, skeleton.bonds & ~marking.links)
+    measured = measured_bonds(beads, norms, skeleton.bonds, marking.links)
     lengths = find_lengths(beads, vectors, measured, reading, pieces.atomistic)
     lengths = carried_on(earlier.lengths, lengths) if earlier else lengths
 

@@ -14,8 +14,8 @@ from polypath.network.pieces import Pieces
 SIDE_GROUP = 3  # a loose end of up to this many bonds on a branch is a side group, not a chain
 ATOM_RING, BEAD_RING = 8, 6  # the largest rings that are units, among atoms and among beads
 LARGEST_UNIT = 30  # atoms in fused rings; more make a sheet or a crystal, which is a network
-# Random cross-links close a few small rings by chance. Rings that a model is built from hold
-# most of its branched beads.
+# Random cross-links close a few small rings by chance. Rings that a model is built from
+# account for most of its branched beads.
 BUILT_IN = 2 / 3
 
 
@@ -77,10 +77,16 @@ def find_skeleton(
     ring = np.zeros(len(arms), bool)
     ring[free], unit = ring_units(size, pairs[free], shifts[arms[free]], largest)
     ringed, branched = degrees(size, pairs[ring]) > 0, degrees(size, pairs) >= 3
-    if not ring.any() or not (given or pieces.atomistic or ringed[branched].mean() > BUILT_IN):
+    if not ring.any():
         return Skeleton(kept, plain.unit)
     spare = spare_sides(ring, pairs, ringed & (degrees(size, pairs[~ring]) > 0))
+    kept, whole = kept.copy(), kept
     kept[arms[spare]] = False
+    if not (given or pieces.atomistic):
+        bare = beads.bonds[kept]
+        left = degrees(size, bare[~side_groups(size, bare)]) >= 3
+        if left.sum() > (1 - BUILT_IN) * branched.sum():
+            return Skeleton(whole, plain.unit)
     # What hung on the spare sides is now loose, and goes with them.
     part = forest(np.arange(size), beads.bonds[kept], shifts[kept])[0]
     loose = np.setdiff1d(part[ringed], part[pairs[~spare, 0]])

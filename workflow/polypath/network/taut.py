@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 from polypath.base.beads import KREMER_GREST_BOND, Beads
 from polypath.base.errors import require
 from polypath.network.angles import zigzag_shares
-from polypath.network.bead_graph import peel
+from polypath.network.bead_graph import backbone, peel
 from polypath.network.marking import type_numbers
 from polypath.network.pieces import AGREE, alike
 from polypath.network.reading import Reading
+from polypath.network.rings import SIDE_GROUP
 
 FAR_BELOW, FAR_ABOVE = 0.8, 2.0  # a given length, over the measured one, that deserves a warning
 
@@ -37,11 +38,19 @@ def by_bond(values: Mapping[int, float], bond_types: NDArray) -> NDArray:
     return np.array([values[kind] for kind in kinds], float)[np.searchsorted(kinds, bond_types)]
 
 
-def measured_bonds(beads: Beads, lengths: NDArray, skeleton: NDArray, chains: NDArray) -> NDArray:
+def chain_bonds(beads: Beads, bonds: NDArray) -> NDArray:
+    """Mask of those of some bonds that are no side group."""
+    kept = bonds.copy()
+    kept[bonds] = backbone(len(beads.ids), beads.bonds[bonds], SIDE_GROUP)
+    return kept
+
+
+def measured_bonds(beads: Beads, lengths: NDArray, skeleton: NDArray, links: NDArray) -> NDArray:
     """Mask of the bonds that can carry load, and of the loose ends of chains that are like them."""
     bearing = skeleton.copy()
     bearing[skeleton] = ~peel(beads.bonds[skeleton], np.zeros(len(beads.ids), bool), len(lengths))
-    return bearing | (chains & alike(beads, lengths, bearing)) if bearing.any() else chains
+    like = skeleton & alike(beads, lengths, bearing) if bearing.any() else skeleton
+    return bearing | (like & links) | chain_bonds(beads, like & ~links)
 
 
 def agree(length: float, other: float) -> bool:

@@ -113,7 +113,7 @@ def axis_doubt(graph: Graph, axis: int, slope: Slope, limit: float) -> str | Non
     if np.linalg.norm(graph.cell[axis]) > TILTED * widths(graph.cell)[axis]:
         return "the cell is tilted, so that paths along its vectors do not follow the axes"
     if not slope.c1_bar_error <= NOISY * slope.c1_bar:
-        return "too few paths cross the cell to give a slope"
+        return "too few distinct paths cross the cell to fix a slope"
     if slope.sd < ALIKE * strand:
         return "all paths round the cell are alike, as in a lattice"
     if 1 / slope.c1_bar < IMPOSSIBLE * limit:

@@ -1,6 +1,5 @@
 """`polypath run`: the packaged workflow, in the current folder."""
 
-import fcntl
 import os
 import re
 import subprocess
@@ -8,11 +7,16 @@ import sys
 from itertools import takewhile
 from pathlib import Path
 
+import yaml
+
 from polypath.base.atomic import write_text
-from polypath.base.errors import PolypathError
+from polypath.base.errors import PolypathError, require
 from polypath.pipeline.config_file import check_config_file
+from polypath.pipeline.follow import LOG, follow
 
 LOCK = Path(".snakemake/polypath.lock")
+# Runs that are for Snakemake's own output, or whose results go elsewhere.
+UNFOLLOWED = re.compile(r"--verbose|--dry-?run|-[fFkpq]*n\w*|--directory(=.*)?|-d|--report(=.*)?")
 
 
 def workflow_home() -> Path:
@@ -44,13 +48,25 @@ def config_files(words: list[str]) -> list[str]:
     return [file for i in starts for file in takewhile(lambda word: word[:1] != "-", words[i:])]
 
 
+def fitted_profile(shipped: Path, words: list[str]) -> Path:
+    """A shipped profile, without its status command if jobs go to a scheduler that it does not
+    know. Snakemake then waits for each job to leave its mark."""
+    given = re.search(r"--cluster-generic-submit-cmd[= ]+(\S+)", " ".join(words))
+    if not given or Path(given[1]).name in ("qsub", "sbatch"):
+        return shipped
+    profile = yaml.safe_load((shipped / "config.yaml").read_text())
+    profile.pop("cluster-generic-status-cmd", None)
+    write_text(LOCK.parent / "profile" / "config.yaml", yaml.safe_dump(profile))
+    return LOCK.parent / "profile"
+
+
 def with_defaults(words: list[str], home: Path) -> list[str]:
     """Let `--profile slurm` name a shipped profile, and use all cores unless told otherwise."""
     words = list(words)
     for i, word in enumerate(words[1:], 1):
         shipped = home / "workflow" / "profiles" / Path(word).name
         if words[i - 1] == "--profile" and not Path(word).exists() and shipped.is_dir():
-            words[i] = str(shipped)
+            words[i] = str(fitted_profile(shipped, words))
     told = any(
         re.match(r"--(cores|jobs|profile|workflow-profile|executor)|-\w*[cje]", w) for w in words
     )
@@ -59,8 +75,13 @@ def with_defaults(words: list[str], home: Path) -> list[str]:
 
 def launch(arguments: list[str]) -> int:
     """Run Snakemake, first clearing the locks that a killed `polypath run` left behind."""
-    home = workflow_home()
+    require(os.name == "posix", "the workflow needs Linux or macOS; on Windows, run it in WSL")
+    import fcntl
+
+    home, quiet = workflow_home(), not any(map(UNFOLLOWED.fullmatch, arguments))
     words = with_defaults(split_options(arguments), home)
+    if "--verbose" in words:  # a second one reaches Snakemake, and turns on its debugging
+        words.remove("--verbose")
     command = [sys.executable, "-m", "snakemake", "--snakefile", str(home / "Snakefile"), *words]
     if {"-h", "--help", "--version"} & set(arguments):
         return subprocess.run(command).returncode
@@ -75,14 +96,23 @@ def launch(arguments: list[str]) -> int:
         except BlockingIOError:
             raise PolypathError(f"{Path.cwd()}: another `polypath run` is at work here") from None
         except OSError:  # a file system without locks: Snakemake's own must do
-            return subprocess.run(command).returncode
+            return run_snakemake(command, quiet, [])
         if os.fstat(lock.fileno()).st_size:
             subprocess.run([*command, "--unlock"], capture_output=True)
         lock.write(b"running\n")
-        status = wait_for(subprocess.Popen(command, pass_fds=[lock.fileno()]))
+        status = run_snakemake(command, quiet, [lock.fileno()])
         if status >= 0:
             lock.truncate(0)
     return status if status >= 0 else 128 - status
+
+
+def run_snakemake(command: list[str], quiet: bool, shared: list[int]) -> int:
+    """Run it with its own output, or with that in a log and a few lines of ours."""
+    if not quiet:
+        return wait_for(subprocess.Popen(command, pass_fds=shared))
+    LOG.parent.mkdir(parents=True, exist_ok=True)
+    with LOG.open("wb") as log:
+        return follow(subprocess.Popen(command, stderr=log, pass_fds=shared))
 
 
 def wait_for(process: subprocess.Popen[bytes]) -> int:

@@ -10,9 +10,6 @@ slurm-init-seconds-before-status-checks: 10
 
 set-threads:
   melt: 1 # one core for each of its MPI tasks
-set-resources:
-  melt:
-    mpi: mpiexec # makes the plugin leave the launch to the rule, which uses lammps.launcher
 
 groups:
   crosslink: networks

@@ -1,0 +1,69 @@
+"""What `polypath run` says, and the profiles' way with schedulers."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+import yaml
+
+from polypath.pipeline import follow
+from polypath.pipeline.launch import with_defaults
+from running import run
+from systems import ROOT
+
+GENERIC = ROOT / "workflow/profiles/cluster-generic"
+
+
+def test_a_run_says_little_keeps_its_log_and_names_its_results(tmp_path):
+    output = run(tmp_path, "results/versions.txt")
+    assert len(output.splitlines()) == 3 and "results are in results/" in output
+    assert "rule provenance" in (tmp_path / follow.LOG).read_text()
+    assert "rule provenance" in run(tmp_path, "results/versions.txt", "--force", "--verbose")
+
+
+def test_a_failing_job_shows_its_cause(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    follow.LOG.parent.mkdir(parents=True)
+    (tmp_path / "a b.log").write_text("Traceback\nZeroDivisionError: division by zero\n")
+    lines = ["total  80", *(f"{n} of 80 steps (1%) done" for n in range(1, 50))]
+    lines += ["Error in rule paths:", "    jobid: 3", "    log: a b.log (check log file(s))", ""]
+    follow.LOG.write_text("\n".join(lines))
+    assert follow.follow(subprocess.Popen([sys.executable, "-c", "raise SystemExit(1)"])) == 1
+    assert capsys.readouterr().err.splitlines()[1:4] == [
+        "20 of 80 jobs done",
+        "40 of 80 jobs done",
+        "polypath: rule paths failed: ZeroDivisionError: division by zero (see a b.log)",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("client", "answer", "status"),
+    [
+        ("qstat", "job_state = Q", "running"),
+        ("qstat", "job_state = F\n Exit_status = 0", "success"),
+        ("qstat", "job_state = F\n Exit_status = -29", "failed"),
+        ("qstat", "qstat: Unknown Job Id 7", "failed"),
+        ("squeue", "PENDING", "running"),
+        ("squeue", "COMPLETED", "success"),
+        ("squeue", "TIMEOUT", "failed"),
+    ],
+)
+def test_a_job_that_the_scheduler_killed_has_failed(tmp_path, client, answer, status):
+    for name in "qstat", "squeue":
+        body = f"echo '{answer}'" if name == client else "exit 1"
+        (tmp_path / name).write_text(f"#!/bin/sh\n{body}\n")
+        (tmp_path / name).chmod(0o755)
+    command = yaml.safe_load((GENERIC / "config.yaml").read_text())["cluster-generic-status-cmd"]
+    env = {"PATH": f"{tmp_path}:{os.environ['PATH']}"}
+    assert (
+        subprocess.check_output(f"{command} '7'", shell=True, env=env, text=True) == f"{status}\n"
+    )
+
+
+def test_another_scheduler_is_not_asked_with_the_shipped_status_command(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    words = ["--profile", "cluster-generic", "--cluster-generic-submit-cmd"]
+    assert with_defaults([*words, "sbatch --parsable"], ROOT)[1] == str(GENERIC)
+    profile = (tmp_path / with_defaults([*words, "bsub"], ROOT)[1] / "config.yaml").read_text()
+    assert "retries" in profile and "status-cmd" not in profile

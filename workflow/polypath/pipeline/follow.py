@@ -1,0 +1,86 @@
+"""Following a run through Snakemake's log: its progress, its faults, and where to look."""
+
+import re
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from polypath.base.errors import printable
+from polypath.base.progress import progress_bar
+
+LOG, REPORT = Path("results/logs/run.log"), Path("results/report.html")
+STEP = re.compile(r"(\d+) of (\d+) steps .* done")
+TOTAL = re.compile(r"total +(\d+)")
+FAILED = re.compile(r"^ *Error in rule (\w+):\n(?: .*\n)*? +log: (.*?) \(check log", re.MULTILINE)
+QUARTERS = 4  # lines of progress where there is no terminal
+MOST_LINES = 12  # of a cause
+
+
+def say(text: str) -> None:
+    """Print a line to standard error, where Snakemake's own would go."""
+    print(printable(text), file=sys.stderr, flush=True)
+
+
+def new_lines(process: subprocess.Popen[bytes], log: Path) -> Iterator[str]:
+    """The log's lines as they are written, until the process ends. Ctrl-C reaches Snakemake too,
+    which tidies up before it stops."""
+    with log.open("rb") as stream:
+        rest, running = b"", True
+        while running:
+            with suppress(subprocess.TimeoutExpired, KeyboardInterrupt):
+                process.wait(0.2)
+            running = process.poll() is None
+            *lines, rest = (rest + stream.read()).split(b"\n")
+            yield from (line.decode(errors="replace") for line in lines)
+
+
+def show_progress(lines: Iterator[str]) -> bool:
+    """One bar on a terminal, and a line for each quarter elsewhere. Returns whether jobs ran."""
+    total = next((int(found[1]) for line in lines if (found := TOTAL.fullmatch(line.strip()))), 0)
+    if not total:
+        return False
+    say(f"Running {total} jobs. The full log is {LOG}.")
+    done = 0
+    with progress_bar(total, "jobs") as bar:
+        for step in filter(None, map(STEP.match, lines)):
+            before, done = done, int(step[1])
+            bar.update(done - before)
+            if bar.disable and QUARTERS * done // total > QUARTERS * before // total:
+                say(f"{done} of {total} jobs done")
+    return True
+
+
+def causes(text: str) -> list[str]:
+    """Why a run failed: each failing job's last words, or else the end of the log."""
+    found = [line for line in text.splitlines() if line.startswith("polypath: ")]
+    for rule, log in dict.fromkeys(FAILED.findall(text)):
+        with suppress(OSError, IndexError):
+            last = Path(log).read_text(errors="replace").strip().splitlines()[-1]
+            if last.startswith("polypath: "):
+                found.append(last)
+            else:
+                found.append(f"polypath: rule {rule} failed: {last} (see {log})")
+    return list(dict.fromkeys(found))[:MOST_LINES] or text.strip().splitlines()[-MOST_LINES:]
+
+
+def follow(process: subprocess.Popen[bytes]) -> int:
+    """Tell how the run goes, and return its status. If no job was started, as for a listing or a
+    faulty config, Snakemake has little to say, and says it itself."""
+    lines = new_lines(process, LOG)
+    ran = show_progress(lines)
+    text, status = LOG.read_text(errors="replace"), process.wait()
+    idle = not status and "Nothing to be done" in text
+    if status and (ran or "polypath: " in text):
+        for line in causes(text):
+            say(line)
+        if ran:
+            say(f"The run stopped; run it again to go on. The full log is {LOG}.")
+    elif ran or idle:
+        named = REPORT.exists() and (idle or str(REPORT) in text)
+        where = f"The report is {REPORT}." if named else "The results are in results/."
+        say(f"{'Nothing to be done' if idle else 'Done'}. {where}")
+    else:
+        sys.stderr.write(text)
+    return status
