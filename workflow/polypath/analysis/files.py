@@ -8,7 +8,7 @@ from polypath.analysis.measure import first_of
 from polypath.analysis.series import bond_table
 from polypath.analysis.snapshot import Snapshot
 from polypath.base.cell import AXES
-from polypath.base.tables import write_table
+from polypath.base.tables import write_long_table, write_table
 from polypath.formats.viewers import write_loads, write_trails
 from polypath.network.export import write_graphml
 from polypath.paths.loads import bond_loads, half_bonds, route_beads
@@ -19,8 +19,8 @@ NAMES = "paths.csv loads.csv routes.csv routes.data loops.data loads_[xyz].data 
 def write_tables(snapshot: Snapshot, folder: Path) -> None:
     """Each node's path, each loaded bond, and the shortest paths as atom ids."""
     network, loads = snapshot.network, bond_loads(snapshot.network, snapshot.record.loads)
-    write_table(pd.concat(found.table for found in snapshot.paths), folder / "paths.csv")
-    write_table(bond_table(network, loads, loads.sum(axis=0) > 0), folder / "loads.csv")
+    write_long_table(pd.concat(found.table for found in snapshot.paths), folder / "paths.csv")
+    write_long_table(bond_table(network, loads, loads.sum(axis=0) > 0), folder / "loads.csv")
     rows = [
         (name, len(halves), " ".join(map(str, network.beads.ids[route_beads(network, halves)])))
         for name, found in zip(AXES, snapshot.paths, strict=True)

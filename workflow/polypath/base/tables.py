@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 
+import numpy as np
 import pandas as pd
 
 from polypath.base.atomic import PathLike, replacing
+from polypath.base.rows import digits, joined, words
 
 TEXT = dict.fromkeys(("network", "group", "label", "title", "note", "rate", "panel"), str)
 
@@ -19,6 +21,21 @@ def write_table(table: pd.DataFrame, path: PathLike) -> None:
             lineterminator="\n",
             errors="backslashreplace",
         )
+
+
+def write_long_table(table: pd.DataFrame, path: PathLike) -> None:
+    """`write_table`, quickly, for columns of whole numbers or of a few plain values."""
+    columns = []
+    for _, column in table.items():
+        if pd.api.types.is_integer_dtype(column):
+            known = column.notna().to_numpy()[:, None]
+            columns.append(digits(column.to_numpy(np.int64, na_value=0)) * known)
+        else:
+            codes, values = pd.factorize(column)
+            labels = [f"{x:.9g}" if isinstance(x, float) else str(x) for x in values]
+            columns.append(words(codes, [*labels, ""]))
+    with replacing(path) as scratch:
+        scratch.write_bytes(",".join(table.columns).encode() + b"\n" + joined(columns, ","))
 
 
 def read_table(path: PathLike) -> pd.DataFrame:

@@ -1,5 +1,6 @@
 """Loads and paths as LAMMPS data files, which OVITO and VMD open with their bonds."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -14,13 +15,13 @@ from polypath.formats.write import write_data
 def write_loads(beads: Beads, loads: NDArray, path: PathLike) -> None:
     """The whole network. Bond type t holds loads from 2^(t-2) up to 2^(t-1) - 1, type 1 none;
     an atom's charge is the greatest load on its bonds."""
-    peak = np.zeros(len(beads.ids))
+    peak = np.zeros(len(beads.ids), int)
     np.maximum.at(peak, beads.bonds, loads[:, None])
     inside = wrap(beads.positions, beads.cell, beads.origin) @ beads.cell + beads.origin
     classed = replace(beads, positions=inside, bond_types=np.frexp(loads)[1] + 1)
-    write_data(
-        classed, path, "Loads: charge = load, bond type = 1 + its binary digits", "%.7g", peak
-    )
+    decimals = max(1, 7 - math.ceil(math.log10(np.abs(inside).max() + np.abs(beads.cell).max())))
+    title = "Loads: charge = load, bond type = 1 + its binary digits"
+    write_data(classed, path, title, decimals, peak)
 
 
 def write_trails(runs: list[tuple[NDArray, int]], path: PathLike, title: str) -> None:

@@ -3,13 +3,14 @@
 import bz2
 import gzip
 import lzma
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 from polypath.base.atomic import PathLike, replacing
 from polypath.base.beads import Beads
+from polypath.base.rows import digits, joined, words
 
 COMPRESSORS: dict[str, Callable[[bytes], bytes]] = {
     ".gz": lambda data: gzip.compress(data, 1, mtime=0),
@@ -18,11 +19,17 @@ COMPRESSORS: dict[str, Callable[[bytes], bytes]] = {
 }
 
 
-def rows(template: str, *columns: NDArray) -> Iterator[str]:
-    """Formatted lines, converted a block at a time to bound the memory."""
-    for start in range(0, len(columns[0]), 100_000):
-        block = (column[start : start + 100_000].tolist() for column in columns)
-        yield "".join(template % row for row in zip(*block, strict=True))
+def rows(wholes: Sequence[NDArray], reals: Sequence[NDArray], number: str | int) -> Iterator[bytes]:
+    """Lines of whole numbers and then real ones, a block at a time to bound the memory."""
+    for start in range(0, len(wholes[0]), 100_000):
+        block = slice(start, start + 100_000)
+        columns = [digits(column[block]) for column in wholes]
+        for values in (column[block] for column in reals):
+            if isinstance(number, int):
+                columns.append(digits(values, number))
+            else:
+                columns.append(words(np.arange(len(values)), [number % x for x in values.tolist()]))
+        yield joined(columns, " ")
 
 
 def box_lines(cell: NDArray, origin: NDArray) -> list[str]:
@@ -44,22 +51,22 @@ def write_data(
     beads: Beads,
     path: PathLike,
     title: str = "Written by polypath",
-    number: str = "%.10g",
+    number: str | int = "%.10g",
     charges: NDArray | None = None,
 ) -> None:
-    """Write atom style `bond`, or `full` given charges, with unit masses and no image flags."""
+    """Write atom style `bond`, or `full` given whole charges, with unit masses and no image flags.
+    `number` is the format of coordinates or, which is quicker, their count of decimals."""
     types = int(beads.types.max())
     head = [title, "", f"{len(beads.ids)} atoms", f"{len(beads.bonds)} bonds"]
     head += [f"{types} atom types", f"{beads.bond_types.max(initial=1)} bond types", ""]
     head += [*box_lines(beads.cell, beads.origin), "", "Masses", ""]
     head += [f"{t} 1" for t in range(1, types + 1)]
     head += ["", "Atoms # bond" if charges is None else "Atoms # full", "", ""]
-    reals = [*([] if charges is None else [charges]), *beads.positions.T]
-    template = "%d %d %d" + f" {number}" * len(reals) + "\n"
-    parts = ["\n".join(head), *rows(template, beads.ids, beads.molecules, beads.types, *reals)]
+    wholes = [beads.ids, beads.molecules, beads.types, *([] if charges is None else [charges])]
+    parts = ["\n".join(head).encode(), *rows(wholes, list(beads.positions.T), number)]
     if len(beads.bonds):
         numbering = np.arange(1, len(beads.bonds) + 1)
-        parts.append("\nBonds\n\n")
-        parts += rows("%d %d %d %d\n", numbering, beads.bond_types, *beads.ids[beads.bonds].T)
+        parts.append(b"\nBonds\n\n")
+        parts += rows([numbering, beads.bond_types, *beads.ids[beads.bonds].T], [], number)
     with replacing(path) as scratch:
-        scratch.write_bytes(COMPRESSORS.get(scratch.suffix, bytes)("".join(parts).encode()))
+        scratch.write_bytes(COMPRESSORS.get(scratch.suffix, bytes)(b"".join(parts)))
