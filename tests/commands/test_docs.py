@@ -15,10 +15,11 @@ def blocks(page, language):
     )
 
 
-def test_the_tutorial_runs(tmp_path):
+def test_the_tutorial_and_the_gallery_run(tmp_path):
+    commands = blocks("tutorial.md", "sh") + blocks("gallery.md", "sh")
     env = os.environ | {"PATH": sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]}
     shell = subprocess.run(
-        ["bash", "-ec", blocks("tutorial.md", "sh")],
+        ["bash", "-ec", "\n".join(dict.fromkeys(commands.splitlines()))],
         cwd=tmp_path,
         env=env,
         capture_output=True,
@@ -26,6 +27,8 @@ def test_the_tutorial_runs(tmp_path):
     )
     assert shell.returncode == 0, shell.stderr[-3000:]
     assert "critical stretch" in shell.stdout
+    for picture in "analysis/figures/loads", "sheared/figures/loop", "tear/figures/curve":
+        assert (tmp_path / f"{picture}.png").exists()
     models = pd.read_csv(tmp_path / "analysis/models.csv").groupby("model")["mean"].mean()
     measured = pd.read_csv(tmp_path / "analysis/axes.csv")["mean"].mean()
     assert set(models.index) == {"prediction", "bcrw", "brw", "gbrw", "eight_chain"}
@@ -37,5 +40,5 @@ def test_the_tutorial_runs(tmp_path):
 
 def test_links_lead_to_files():
     for page in ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("*/README.md"):
-        for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text()):
+        for target in re.findall(r'(?:\]\(|src=")(?!https?:|#)([^)#"]+)', page.read_text()):
             assert (page.parent / target).exists(), (page, target)

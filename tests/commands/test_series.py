@@ -13,6 +13,7 @@ import pytest
 import materials as m
 from polypath import PolypathError, analyze, read_network
 from polypath.analysis import pictures, report, run, series
+from polypath.analysis.folder import staged
 from polypath.formats.write import write_data
 from polypath.mechanics.gradient import cell_swap
 from polypath.network.marking import only
@@ -148,3 +149,10 @@ def test_a_clash_is_refused_before_any_work(frames, tmp_path, monkeypatch, name)
     with pytest.raises(PolypathError, match=f"{name}: polypath did not write it"):
         analyze(frames, tmp_path / "out")
     assert list(contents(tmp_path / "out").values()) == [b"mine"]
+
+
+def test_another_commands_results_are_not_replaced(frames, tmp_path):
+    with staged(tmp_path / "out", ["curve.csv"]) as scratch:
+        (scratch / "curve.csv").write_text("a tear")
+    with pytest.raises(PolypathError, match="another polypath command"):
+        analyze(frames, tmp_path / "out")

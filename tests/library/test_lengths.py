@@ -39,7 +39,7 @@ def test_each_bond_type_has_its_own_taut_length_unless_they_agree():
     assert read_network(linked).taut == pytest.approx(rms / 0.965, rel=1e-12)
 
 
-@pytest.mark.parametrize("wrong", ["2", "2=0", "2=long", "=1", "7=1", "link=1"])
+@pytest.mark.parametrize("wrong", ["2", "2=0", "2=long", "=1", "link=1"])
 def test_a_wrong_taut_length_is_refused(wrong):
     with pytest.raises(PolypathError, match=r"taut.length|labelled"):
         read_network(m.grid(kinds=(1, 2, 1)), taut_lengths=[wrong])
@@ -50,6 +50,7 @@ def test_a_sigma_far_from_the_bonds_is_named_with_them():
         m.grid(), "warnings", sigma=0.1
     )
     assert not said(m.grid(), "warnings", sigma=0.965)
+    assert "which no bond has" in said(m.grid(), "warnings", taut_lengths="7=1")
 
 
 def all_trans(**fields):

@@ -7,7 +7,7 @@ from polypath.pipeline.code import PACKAGE
 from polypath.plots.draw import COLOURS
 from polypath.plots.layouts import LAYOUTS
 from polypath.study.figures.builders import BUILDERS
-from systems import ROOT
+from systems import ROOT, cubic_lattice
 
 
 def test_the_library_does_not_import_snakemake():
@@ -37,3 +37,21 @@ def test_conda_environments_repeat_the_pins():
     }
     for file in (ROOT / "envs").glob("*.yaml"):
         assert set(yaml.safe_load(file.read_text())["dependencies"][-1]["pip"]) <= pins
+
+
+def test_the_workflow_asks_for_the_snakemake_that_the_package_does():
+    least = re.search(r'min_version\("(.*)"\)', (ROOT / "Snakefile").read_text())[1]
+    assert f'"snakemake>={least},' in (ROOT / "pyproject.toml").read_text()
+
+
+def test_the_catalogue_is_told_of_conda_and_the_report():
+    usage = yaml.safe_load((ROOT / ".snakemake-workflow-catalog.yml").read_text())["usage"]
+    assert usage["software-stack-deployment"]["conda"] and usage["report"]
+
+
+def test_the_docs_name_the_atom_style_of_each_viewer_file(tmp_path):
+    polypath.analyze(cubic_lattice(), tmp_path)
+    commands = re.findall(r"readlammpsdata (\S+) (\w+)", (ROOT / "docs/analysis.md").read_text())
+    assert len(commands) == 3
+    for name, style in commands:
+        assert f"Atoms # {style}\n" in (tmp_path / "snapshots" / "000" / name).read_text()

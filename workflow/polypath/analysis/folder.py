@@ -6,7 +6,7 @@ up or clears away.
 
 import os
 import shutil
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -41,6 +41,14 @@ def check_free(folder: Path, patterns: Iterable[str]) -> None:
             require(free, f"{path}: {cause}; choose another folder")
 
 
+def check_same_command(folder: Path, patterns: Collection[str]) -> None:
+    """Refuse to replace the tables of another command, which writes others."""
+    for name in sorted(ours(folder)):
+        if patterns and name.suffix == ".csv" and len(name.parts) == 1 and (folder / name).exists():
+            cause = "it holds the results of another polypath command; choose another folder"
+            require(str(name) in patterns, f"{folder}: {cause}")
+
+
 def files_under(root: Path) -> dict[Path, Path]:
     """Each file below a folder, by its name from there."""
     return {file.relative_to(root): file for file in root.rglob("*") if file.is_file()}
@@ -71,12 +79,13 @@ def publish(folder: Path, files: Mapping[Path, Path], replacing: bool = True) ->
 
 
 @contextmanager
-def working(output: PathLike, patterns: Iterable[str] = ()) -> Iterator[Path]:
+def working(output: PathLike, patterns: Collection[str] = ()) -> Iterator[Path]:
     """Yield the work folder, once the output is known to have room for files of these patterns.
     It is removed on success, and after a failure if it holds nothing."""
     folder = Path(output)
     require(folder.is_dir() or not folder.exists(), f"{folder}: the output must be a folder")
     check_free(folder, patterns)
+    check_same_command(folder, patterns)
     work = folder / WORK
     made = [path for path in (folder, *folder.absolute().parents) if not path.exists()]
     work.mkdir(parents=True, exist_ok=True)
@@ -109,7 +118,7 @@ def scratch_folder(path: Path) -> Iterator[Path]:
 
 
 @contextmanager
-def staged(output: PathLike, patterns: Iterable[str] = ()) -> Iterator[Path]:
+def staged(output: PathLike, patterns: Collection[str] = ()) -> Iterator[Path]:
     """Yield a scratch folder whose files replace the last run's in `output` at the end."""
     with working(output, patterns) as work, scratch_folder(work / "files") as scratch:
         yield scratch

@@ -133,8 +133,10 @@ def find_lengths(
     rms, taut, words = measure_lengths(beads, vectors, measured, shares)
     kinds, warnings = beads.bond_types[measured], tuple[str, ...]()
     for kind, value in given.items():
-        require(kind in taut, f"{beads.source}: --taut-length: no bond is of type {kind}")
-        warnings += doubt(f"--taut-length {kind}=", value, taut[kind], rms[kind])
+        if kind in rms:
+            warnings += doubt(f"--taut-length {kind}=", value, taut[kind], rms[kind])
+        else:  # such bonds may yet form
+            warnings += (f"--taut-length names bond type {kind}, which no bond has",)
     if sigma is not None:
         if len(kinds):
             bond = math.sqrt((by_bond(rms, kinds) ** 2).mean())
