@@ -142,6 +142,12 @@ def test_a_lone_brownian_walker_arrives_as_the_textbook_says():
         assert law.arrival == pytest.approx(chance, rel=0.004)
 
 
+def test_a_small_target_in_the_plane_is_solved_within_the_stated_error():
+    model = Model("bbm", 0.5, jump=2**0.5, dimension=2, radius=0.25)
+    (law,), (finer,) = solve(model, [2]), solve(model, [2], refine=2)
+    assert abs(law.mean - finer.mean) < law.mean_error < 0.006
+
+
 def test_single_steps_on_a_line_are_counted_exactly():
     (law,) = solve(
         Model("brw", 0, 0.5, 0.1, dimension=1, radius=0.1), [0.3]

@@ -18,6 +18,7 @@ MARGIN = 10  # decay lengths of the front between the farthest distance and the 
 MAX_STATES = 600_000
 MAX_ENTRIES = 2e7  # of a matrix, or of the chances that are kept at once
 MAX_WORK = 2e11  # multiply-adds in one pass: about a minute
+PLANAR_STEP = 0.5  # radii
 SIMULATE = "simulate it instead (--paths)"
 
 
@@ -28,6 +29,7 @@ class Problem:
     grid: Grid
     distances: NDArray
     cost: float
+    substeps: int = 1  # of a Brownian time step
 
 
 def check_grid(states: float, entries: float = 0) -> None:
@@ -51,11 +53,19 @@ def in_radii(model: Model) -> Model:
     return replace(model, jump=jump, radius=1.0, anisotropy=(1.0, 1.0, 1.0))
 
 
+def parts_of_a_step(model: Model) -> int:
+    """In the plane a Brownian step is exact only while it is short beside the target."""
+    if model.brownian and model.dimension == 2:
+        return math.ceil(model.spread**2 * model.time_step / PLANAR_STEP**2)
+    return 1
+
+
 def discretise(given: Model, distances: NDArray, level: int) -> Problem:
     """The problem on a grid `level` times the coarsest."""
     model, growth = in_radii(given), abs(growth_rate(given))
     require(growth > 1e-9, "the tree neither grows nor shrinks (critical), so it has no mean time")
-    places, jumps = distances / given.radius, jumps_per_step(model, level)
+    places, substeps = distances / given.radius, level * parts_of_a_step(model)
+    jumps = jumps_per_step(model, substeps)
     extent = places.max() + MARGIN * model.spread * max(1, growth**-0.5) + 2 * model.jump
     if model.on_lattice:  # a walk of single steps enters the target at its first site
         check_grid(sites := extent / model.jump, sites * jumps)
@@ -72,13 +82,12 @@ def discretise(given: Model, distances: NDArray, level: int) -> Problem:
         cost = states * (200 + angles) * jumps / 2
         return Problem(directed.Directed(model, extent, cells), places, cost)
     cells = radial.cells_per_sigma(model) // 2 * level
-    taps = 2 * GAUSSIAN_REACH * model.spread * math.sqrt(model.time_step) * cells
+    taps = 2 * GAUSSIAN_REACH * model.spread * math.sqrt(model.time_step * level / substeps) * cells
     check_grid(states := extent * cells, states * jumps)
     cost = states * (50 + taps) * jumps
     if model.brownian:
-        return Problem(
-            radial.Absorbing(model, extent, cells, model.time_step / level), places, cost
-        )
+        grid = radial.Absorbing(model, extent, cells, model.time_step / substeps)
+        return Problem(grid, places, cost, substeps)
     if model.dimension == 2:
         from polypath.branching.exact.planar import Planar
 

@@ -37,7 +37,7 @@ def spent(history: list[NDArray], span: int) -> bool:
 def iterate(model: Model, distances: NDArray, level: int = 2, from_node: bool = False) -> list[Law]:
     """The laws on one grid."""
     problem = discretise(model, distances, level)
-    overhead = 1e5 * max(2, jumps_per_step(model, level))
+    overhead = 1e5 * max(2, jumps_per_step(model, problem.substeps))
     growth, budget = growth_rate(model), int(MAX_WORK / (problem.cost + overhead))
     gave_up = PolypathError(
         f"the exact law to distance {distances.max():g} needs over {budget:,} steps; "
@@ -47,7 +47,7 @@ def iterate(model: Model, distances: NDArray, level: int = 2, from_node: bool = 
     if (crossing + 10 / abs(growth)) / model.time_step > budget:
         raise gave_up
     history, span = [np.zeros(len(distances))], 10
-    for step, chance in enumerate(hit_chances(model, problem.grid, level, from_node), 1):
+    for step, chance in enumerate(hit_chances(model, problem.grid, problem.substeps, from_node), 1):
         history.append(sample(problem.grid.radii, chance, problem.distances))
         if step % span == 0 and step > span and spent(history, span):
             break
