@@ -4,10 +4,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from polypath import Model
 from polypath.formats.data_file import read_data
 from polypath.melt.claiming import claimed_pairs
 from polypath.network.kappa import survival_slope, unweighted_slope
 from polypath.study.findings import FINDINGS, distance_in_words, finding_table, verdict
+from polypath.study.sensitivity import sensitivity_table
 from systems import ROOT
 
 
@@ -87,3 +89,9 @@ def test_a_findings_words_come_from_its_claims():
     assert table.loc["rates", "measured"].endswith("weighted fit they are 25% high.")
     assert set(table.drop("rates")["verdict"]) == {"untested"}
     assert set(finding_table(claims, judge=False)["verdict"]) == {"no verdict"}
+
+
+def test_a_variant_that_cannot_be_solved_does_not_stop_the_study(capsys):
+    models = {"plain": Model("brw", 0.3), "wide": Model("brw", 0.3, radius=6)}
+    assert sensitivity_table(models, [5, 10])["variant"].tolist() == ["plain"]
+    assert "wide is left out" in capsys.readouterr().out

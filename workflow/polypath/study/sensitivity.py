@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pandas as pd
 
+from polypath.base.errors import PolypathError
 from polypath.base.moments import fit_line
 from polypath.branching.exact.solve import solve
 from polypath.branching.model import Model
@@ -25,13 +26,16 @@ def changed_models(brw: Model, gbrw: Model, radii: Sequence[float]) -> dict[str,
 
 
 def sensitivity_table(models: Mapping[str, Model], distances: Sequence[float]) -> pd.DataFrame:
-    """Exact moments at the last distance, and the line, where the targets leave room for one."""
+    """Exact moments at the last distance, and the line, for each model that can be solved."""
     rows = []
     for name, model in models.items():
-        if model.radius < min(distances):
+        try:
             laws = solve(model, distances)
-            line = fit_line(distances, [law.mean for law in laws])
-            about = name, model.kappa, model.death, model.jump, model.radius, growth_rate(model)
-            rows.append((*about, laws[-1].mean, laws[-1].sd, line.c1_bar, line.intercept))
+        except PolypathError as reason:  # too large a target, or too much work in a large cell
+            print(f"{name} is left out: {reason}")
+            continue
+        line = fit_line(distances, [law.mean for law in laws])
+        about = name, model.kappa, model.death, model.jump, model.radius, growth_rate(model)
+        rows.append((*about, laws[-1].mean, laws[-1].sd, line.c1_bar, line.intercept))
     columns = ["variant", "kappa", "nu", "jump", "radius", "growth"]
     return pd.DataFrame(rows, columns=[*columns, "mean", "sd", "c1_bar", "intercept"])

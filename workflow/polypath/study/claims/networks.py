@@ -52,7 +52,7 @@ def rates(results: Results) -> Iterator[Claim]:
         ours_by_links.index, published.SWEEP_LINKS, published.SWEEP_KAPPA, np.nan, np.nan
     )
     miss = math.sqrt(((ours_by_links / theirs - 1) ** 2).mean()) if known else math.nan
-    whose = "Their fit" if results.as_run else "Our fit"
+    whose = "The unweighted fit" if results.as_run else "Our fit"
     statement = f"{whose} against the rates of their sweep, at link counts that we assume: "
     statement += "rms relative miss"
     yield extension(Claim("kappa_sweep", 0, miss, math.nan, 0.05, "PolyBranchX", statement))
