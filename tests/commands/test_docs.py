@@ -27,7 +27,7 @@ def test_the_tutorial_and_the_gallery_run(tmp_path):
     )
     assert shell.returncode == 0, shell.stderr[-3000:]
     assert "critical stretch" in shell.stdout
-    for picture in "analysis/figures/loads", "sheared/figures/loop", "tear/figures/curve":
+    for picture in "analysis/figures/loads", "analysis/figures/loop", "tear/figures/curve":
         assert (tmp_path / f"{picture}.png").exists()
     models = pd.read_csv(tmp_path / "analysis/models.csv").groupby("model")["mean"].mean()
     measured = pd.read_csv(tmp_path / "analysis/axes.csv")["mean"].mean()
@@ -42,3 +42,13 @@ def test_links_lead_to_files():
     for page in ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("*/README.md"):
         for target in re.findall(r'(?:\]\(|src=")(?!https?:|#)([^)#"]+)', page.read_text()):
             assert (page.parent / target).exists(), (page, target)
+
+
+def test_links_lead_to_headings():
+    for page in ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("*/README.md"):
+        for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#([^)]+)", page.read_text()):
+            headings = re.findall(
+                "^#+ (.*)", (page.parent / (target or page.name)).read_text(), re.M
+            )
+            anchors = [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings]
+            assert anchor in anchors, (page, target, anchor)

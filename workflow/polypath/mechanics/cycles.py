@@ -82,12 +82,18 @@ def improve(
     ahead: NDArray,
     profits: NDArray,
     values: NDArray,
+    told: NDArray,
+    stale: NDArray,
     slack: float,
 ) -> bool:
-    """Sweep to and fro, letting each vertex pick its best arc, and going back only to those whose
-    neighbour has gained. Returns whether any could still gain."""
+    """Sweep to and fro, letting each stale vertex pick its best arc. A vertex goes stale when a
+    neighbour's value is not what it was `told`. Returns whether any could still gain."""
     size = len(policy)
-    stale = np.ones(size, np.bool_)
+    for vertex in range(size):
+        if abs(values[vertex] - told[vertex]) > slack / 4:
+            told[vertex], stale[vertex] = values[vertex], True
+            for arc in range(starts[vertex], starts[vertex + 1]):
+                stale[U(heads[U(arc)])] = True
     for sweep in range(SWEEPS):
         gained = False
         for step in range(size):
@@ -102,7 +108,7 @@ def improve(
             if best > values[vertex] + slack:
                 ahead[vertex] = STOP if pick == STOP else heads[U(pick)]
                 profits[vertex] = 0.0 if pick == STOP else best - values[U(heads[U(pick)])]
-                gained, values[vertex], policy[vertex] = True, best, pick
+                gained, values[vertex], told[vertex], policy[vertex] = True, best, best, pick
                 for arc in range(starts[vertex], starts[vertex + 1]):
                     stale[U(heads[U(arc)])] = True
         if not gained:
@@ -120,7 +126,7 @@ def best_cycle(
     """
     size, slack = len(policy), 1e-10 * float(arcs[:, 1].max())
     ahead, profits, values = np.empty(size, np.int32), np.empty(size), np.empty(size)
-    best = np.empty(0, np.int32)
+    best, told, stale = np.empty(0, np.int32), np.zeros(size), np.ones(size, bool)
     adopt(heads, arcs, ratio, policy, ahead, profits)
     while True:
         cycles = evaluate(ahead, profits, values)
@@ -129,8 +135,10 @@ def best_cycle(
             policy[cycles], ahead[cycles], profits[cycles] = STOP, STOP, 0
             gain, length = arcs[cycle].sum(axis=0).tolist()
             if gain > ratio * length + slack / 2:
-                ratio, best = gain / length, cycle
+                ratio, best, stale[:] = gain / length, cycle, True
                 adopt(heads, arcs, ratio, policy, ahead, profits)
                 continue
-        if not improve(starts, heads, arcs, ratio, policy, ahead, profits, values, slack):
+        if not improve(
+            starts, heads, arcs, ratio, policy, ahead, profits, values, told, stale, slack
+        ):
             return ratio, best

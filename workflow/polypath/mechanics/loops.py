@@ -40,9 +40,12 @@ class Loops:
 
     def __init__(self, network: Network, edges: NDArray, lengths: NDArray) -> None:
         graph = network.graph
-        vertices, pairs = np.unique(graph.edges[edges], return_inverse=True)
-        order = spatial_order(graph.fractional[vertices])
-        pairs, places = np.argsort(order)[pairs.reshape(-1, 2)], graph.fractional[vertices[order]]
+        ends, rank = graph.edges[edges], np.empty(len(graph.ids), np.int64)
+        vertices = np.flatnonzero(np.bincount(ends.ravel()))
+        vertices = vertices[spatial_order(graph.fractional[vertices])]
+        rank[vertices] = np.arange(len(vertices))
+        near = np.argsort(rank[ends[:, 0]], kind="stable")  # edges too go in spatial order
+        edges, pairs, places = edges[near], rank[ends[near]], graph.fractional[vertices]
         shifts = graph.shifts[edges].astype(np.int32)
         self.starts, halves = adjacency(len(vertices), pairs)
         self.heads = pairs.ravel()[halves ^ 1].astype(np.int32)
