@@ -116,14 +116,32 @@ def test_a_lattice_gives_the_exact_limit_however_often_it_is_repeated(tmp_path, 
     assert tables["notes"]["text"].str.contains("slope cannot be trusted").any()
 
 
-def test_a_wide_random_network_keeps_the_papers_slope():
-    melt = read_data(ROOT / "data" / "small.data.xz")
-    network = read_network(with_links(melt, draw_links(melt, contacts(melt, 1.15), 400, 0)))
+def slopes(beads):
+    network = read_network(beads)
     paths = [search_axis(network, axis, 1, int) for axis in range(3)]
-    axes, doubts = axis_table(network, paths, first_ruptures(network, "uniaxial"), "uniaxial")
-    means = shortest_paths(network, [0.25, 0.5, 0.75, 1]).groupby("offset")["length"].mean()
+    return axis_table(network, paths, first_ruptures(network, "uniaxial"), "uniaxial")
+
+
+def test_only_a_wide_random_network_keeps_the_papers_slope():
+    melt = read_data(ROOT / "data" / "small.data.xz")
+    beads = with_links(melt, draw_links(melt, contacts(melt, 1.15), 400, 0))
+    axes, doubts = slopes(beads)
+    paths = shortest_paths(read_network(beads), [0.25, 0.5, 0.75, 1])
+    means = paths.groupby("offset")["length"].mean()
     slope = np.polyfit(means.index * axes["distance"][0], means.to_numpy(float), 1)[0]
     assert (axes["critical_stretch"][0], doubts) == (pytest.approx(slope), [])
+
+    lattice = m.repeated(m.diamond(), (4, 4, 4))
+    flawed = only(lattice, np.random.default_rng(0).random(len(lattice.bonds)) > 0.02)
+    for reason, other in {
+        "tilted": m.deformed(beads, [[1, 0.4, 0], [0, 1, 0], [0, 0, 1]]),
+        "narrow": m.repeated(random_network(1), (8, 1, 1)),
+        "lattice": flawed,
+        "differ in taut length": m.grid(kinds=(1, 2, 1)),
+    }.items():
+        axes, doubts = slopes(other)
+        assert reason in doubts[0]
+        assert axes["critical_stretch"][1] == pytest.approx(axes["long_path_stretch"][1])
 
 
 def test_a_sample_that_does_not_span_gets_no_stretch(command, tmp_path):

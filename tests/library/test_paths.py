@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from polypath import PolypathError, read_network, shortest_paths, to_networkx
-from polypath.analysis.measure import measure_axis
+from polypath.analysis.measure import search_axis
 from polypath.base.beads import bond_geometry
-from polypath.paths.loads import route_beads
+from polypath.paths.loads import bond_loads, route_beads
 from systems import (
     cubic_lattice,
     from_bonds,
@@ -76,23 +76,24 @@ def test_strands_too_long_for_the_landmark_table():
 def test_routes_are_real_paths_and_loads_count_them():
     beads = random_network(1)
     network, graph = read_network(beads), unrolled_beads(beads, 0, 6)
-    result = measure_axis(network, 0, 1, lambda _: None)
-    lengths = result.paths.query("offset == 1")["length"]
-    assert result.spanning.loads.sum() == lengths.sum()
-    assert result.row["shortest"] == min(
+    result = search_axis(network, 0, 1, lambda _: None)
+    lengths = result.table.query("offset == 1")["length"]
+    loads = bond_loads(network, result.spanning.loads)
+    assert loads.sum() == lengths.sum()
+    assert len(result.spanning.shortest[0]) == min(
         nx.shortest_path_length(graph, (i, 0), (i, 1)) for i in range(160)
     )
     bonds = {frozenset(pair): i for i, pair in enumerate(network.beads.bonds.tolist())}
     for halves in result.spanning.shortest:
         trail = route_beads(network, halves).tolist()
         assert trail[0] == trail[-1]
-        assert all(result.spanning.loads[bonds[frozenset(pair)]] > 0 for pair in pairwise(trail))
+        assert all(loads[bonds[frozenset(pair)]] > 0 for pair in pairwise(trail))
 
 
 def test_on_a_lattice_the_load_lies_along_the_axis():
-    result = measure_axis(read_network(cubic_lattice(), sigma=1), 1, 1, lambda _: None)
-    assert Counter(result.spanning.loads) == {3: 9 * 12, 0: 2 * 9 * 12}
-    assert result.row["first_rupture_stretch"] == 1
+    network = read_network(cubic_lattice(), sigma=1)
+    loads = bond_loads(network, search_axis(network, 1, 1, lambda _: None).spanning.loads)
+    assert Counter(loads) == {3: 9 * 12, 0: 2 * 9 * 12}
 
 
 def test_the_networkx_graph_unrolls_to_the_same_paths():

@@ -70,8 +70,10 @@ def fit_slope(graph: Graph, axis: int, lengths: NDArray) -> Slope:
 
 def spacings_across(network: Network) -> NDArray:
     """How many node spacings wide the cell is, along each cell vector that is spanned."""
-    sides = widths(network.graph.cell)[network.pieces.spans]
-    return sides * (network.graph.is_node.sum() / sides.prod()) ** (1 / len(sides))
+    graph = network.graph
+    sides, filled = widths(graph.cell), np.ptp(graph.fractional, axis=0) > 1e-6  # not so in a plane
+    density = graph.is_node.sum() / sides[filled].prod()
+    return sides[network.pieces.spans] * density ** (1 / max(1, filled.sum()))
 
 
 def greatest_order(network: Network) -> float:

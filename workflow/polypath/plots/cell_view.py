@@ -12,9 +12,9 @@ from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike, NDArray
 
-from polypath.base.atomic import PathLike, replacing
+from polypath.base.atomic import PathLike
 from polypath.base.cell import AXES
-from polypath.plots.draw import STYLE
+from polypath.plots.draw import STYLE, save_in_formats
 
 ENDS = ["x0", "y0", "z0", "x1", "y1", "z1"]
 ACCENT = "#D55E00"
@@ -92,11 +92,6 @@ def draw_view(table: pd.DataFrame, axis: int, value_label: str) -> Figure:
 def save_view(
     table: pd.DataFrame, paths: Sequence[PathLike], axis: int = 0, value_label: str = ""
 ) -> None:
-    """Draw once and save in each format, undated so that the same table gives the same bytes."""
+    """Draw once, and save in each format."""
     with matplotlib.rc_context(STYLE):
-        figure = draw_view(table, axis, value_label)
-        for path in paths:
-            with replacing(path) as scratch:
-                undated = {"CreationDate": None} if scratch.suffix == ".pdf" else None
-                figure.savefig(scratch, dpi=200, metadata=undated)
-            figure.set_layout_engine("none")
+        save_in_formats(draw_view(table, axis, value_label), paths, 200)

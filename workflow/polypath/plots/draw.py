@@ -154,6 +154,15 @@ def draw(table: pd.DataFrame, layout: Layout, colours: Mapping[str, str]) -> Fig
     return figure
 
 
+def save_in_formats(figure: Figure, paths: Sequence[PathLike], dpi: int) -> None:
+    """Save in each format, undated so that the same table gives the same bytes."""
+    for path in paths:
+        with replacing(path) as scratch:
+            undated = {"CreationDate": None} if scratch.suffix == ".pdf" else None
+            figure.savefig(scratch, dpi=dpi, metadata=undated)
+        figure.set_layout_engine("none")
+
+
 def save_figure(
     table: pd.DataFrame,
     layout: Layout,
@@ -161,11 +170,7 @@ def save_figure(
     colours: Mapping[str, str] = COLOURS,
     dpi: int = 200,
 ) -> None:
-    """Draw once and save in each format, undated so that the same table gives the same bytes."""
+    """Draw once, and save in each format."""
     with matplotlib.rc_context(STYLE):
         figure = draw(table, layout, colours)
-        for path in paths:
-            with replacing(path) as scratch:
-                undated = {"CreationDate": None} if scratch.suffix == ".pdf" else None
-                figure.savefig(scratch, dpi=dpi, metadata=undated)
-            figure.set_layout_engine("none")
+        save_in_formats(figure, paths, dpi)
