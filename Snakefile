@@ -4,7 +4,7 @@ from pathlib import Path
 
 from snakemake.utils import min_version
 
-min_version("9.10")
+min_version("9.27")
 HOME = Path(workflow.basedir)
 
 
@@ -30,6 +30,7 @@ include: "workflow/rules/theory.smk"
 include: "workflow/rules/authors.smk"
 include: "workflow/rules/prediction.smk"
 include: "workflow/rules/analysis.smk"
+include: "workflow/rules/tear.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/report.smk"
 
@@ -41,3 +42,4 @@ rule all:
         table_files(["authors"]),
         expand("results/figures/{figure}.{ending}", figure=FIGURES, ending=["pdf", "png"]),
         expand("results/analysis/{name}", name=plan.series),
+        expand("results/tear/{name}", name=plan.tears),

@@ -97,6 +97,13 @@ analysis:
   deformation: uniaxial # for the first rupture; or fixed-width, biaxial, shear
   exports: all # which snapshots get viewer files; or first, none
 
+tear: # docs/tear.md
+  networks: [] # your own files to tear, as {name: ..., path: ..., rate: ..., to: ...}
+  cases: null # the tears of data/tears/cases.csv that figure 22 checks; null: all; []: none
+  runs: 10 # of the model, for each of them
+  lammps: false # true: tear them in LAMMPS again, which takes about an hour of CPU
+  damage: { rate: 0.01, stretches: [2.5, 3, 3.5, 4, 4.5, 5] } # figure 23; no stretches: no figure
+
 figures:
   dpi: 200
   colours:

@@ -14,4 +14,5 @@ validation: { rates: [0.2, 0.5, 0.8], distances: [10, 15, 20, 30] }
 theory: { rates: { first: 0.04, last: 0.16, count: 13 }, long_distances: [30, 45, 70, 100], radii: [0.5, 2] }
 purging: { distance: 30, distances: [15, 30, 62], rates: [0.1, 0.5], sizes: [300, 1500] }
 prediction: { holdout: { crosslinks: [] } }
+tear: { cases: [soft, sparse-fast], runs: 3, damage: { stretches: [3, 4] } }
 figures: { dpi: 100 }

@@ -6,8 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from polypath import PolypathError, read_network
-from polypath.analysis.tearing.run import tear
+from polypath import PolypathError, read_network, tear
 from polypath.formats.write import write_data
 from polypath.network.build import build_network
 from systems import cubic_lattice, from_bonds, random_network

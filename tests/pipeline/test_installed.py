@@ -67,14 +67,15 @@ def study(tmp_path_factory):
     study.installed = contents(study.site)
     subprocess.run(["chmod", "-R", "a-w", study.site], check=True)
     study.folder.mkdir()
-    study.output = study.run()
+    study.run()
+    study.log = (study.folder / "results/logs/run.log").read_text()
     yield study
     subprocess.run(["chmod", "-R", "u+w", study.site], check=True)
 
 
 def test_every_figure_is_drawn_from_a_table_with_every_panel(study):
     figures = sorted((study.folder / "results" / "figures").glob("*.png"))
-    assert [figure.name[:5] for figure in figures] == [f"fig{n:02d}" for n in range(1, 22)]
+    assert [figure.name[:5] for figure in figures] == [f"fig{n:02d}" for n in range(1, 24)]
     for figure in figures:
         assert figure.with_suffix(".pdf").read_bytes().startswith(b"%PDF")
         assert study.table(figure.stem)["panel"].nunique() == len(LAYOUTS[figure.stem[6:]].panels)
@@ -145,13 +146,13 @@ def test_snakemakes_own_report_has_the_figures_and_the_main_tables(study):
 
 def test_the_report_is_one_offline_file(study):
     page = (study.folder / "results" / "report.html").read_text()
-    assert page.count('src="data:image/png') == 21
+    assert page.count('src="data:image/png') == 23
     assert not re.search(r'(src|href)="(?!data:|#)', page)
     assert "sweep_paths: 40" in page and "numba" in page
 
 
 def test_the_run_leaves_a_config_and_versions_and_the_installation_alone(study):
-    assert str(study.site) in study.output and str(ROOT / "workflow") not in study.output
+    assert str(study.site) in study.log and str(ROOT / "workflow") not in study.log
     assert (study.folder / "config/config.yaml").read_text() == (
         ROOT / "config/config.yaml"
     ).read_text()

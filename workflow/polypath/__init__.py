@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from polypath.analysis.run import analyze
+    from polypath.analysis.tearing.run import tear
     from polypath.base.errors import PolypathError
     from polypath.branching.exact.law import Law, Reach
     from polypath.branching.exact.reach import solve_reach
@@ -41,11 +42,13 @@ __all__ = [
     "simulate_reach",
     "solve",
     "solve_reach",
+    "tear",
     "to_networkx",
     "trace",
 ]
 _HOMES = {
     "analysis.run": ["analyze"],
+    "analysis.tearing.run": ["tear"],
     "branching.exact.law": ["Law", "Reach"],
     "branching.exact.reach": ["solve_reach"],
     "branching.exact.solve": ["solve"],

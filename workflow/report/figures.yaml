@@ -166,3 +166,21 @@ fig21_departures:
     assume. (c-f) The BRW at that rate less the networks, in the mean across the cell, its inverse
     slope c̄₁, its intercept, and the standard deviation. These error bars leave out that of the
     rate.
+fig22_tears:
+  tables: [tears, tear_curves]
+  caption: >-
+    Tears that polypath predicts without molecular dynamics, against the same networks pulled at
+    constant volume in LAMMPS. (a) Stress and (b) broken bonds in the largest. For every tear, the
+    error in (c) the stretch by which a tenth of the breaks have happened, (d) the number of breaks
+    and (e) the mean stress from that stretch on, with lines at 8%, 15% and 15%; and (f) how well
+    the predicted chances rank the bonds that broke (AUC: 0.5 is blind, 1 perfect), in the worse
+    of the two bond types. No constant is fitted to a tear, and the held-out tears were first
+    looked at once the model was fixed.
+fig23_damage:
+  tables: [damage, damage_paths]
+  caption: >-
+    What damage does to shortest paths, in one predicted tear of the densest featured network, with
+    distances taken in the unstretched cell. (a, b) Path lengths across the cell before and after.
+    (c-f) Their change with stretch, beside the paper's two suggestions, each a branching random
+    walk (BRW) whose one free number is set to match (c). A suggestion holds where its line follows
+    the torn network in (d-f).

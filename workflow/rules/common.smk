@@ -14,6 +14,10 @@ share_library()
 FIGURES = yaml.safe_load((HOME / "workflow" / "report" / "figures.yaml").read_text("utf-8"))
 if not plan.authors:
     del FIGURES["fig21_departures"]
+if not plan.checked_tears:
+    del FIGURES["fig22_tears"]
+if plan.own_files or not config["tear"]["damage"]["stretches"]:
+    del FIGURES["fig23_damage"]
 MODELS = ["bcrw", "brw", "gbrw"]
 END_GROUPS = list(dict.fromkeys([plan.groups[0], plan.groups[-1]]))
 BUILT_C_INF = None if plan.own_files else config["melt"]["c_inf"]

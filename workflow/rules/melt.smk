@@ -15,6 +15,7 @@ rule melt:
         "../../envs/lammps.yaml"
     threads: config["lammps"]["ranks"]
     resources:
+        **({"mpi": config["lammps"]["launcher"]} if config["lammps"]["ranks"] > 1 else {}),
         mem_mb=growing(1500),
         runtime=growing(60),
         tasks=config["lammps"]["ranks"],

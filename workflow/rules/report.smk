@@ -60,6 +60,7 @@ rule report:
         findings="results/tables/findings.csv",
         config="results/config.yaml",
         versions="results/versions.txt",
+        damage=table_files(["damage"] if "fig23_damage" in FIGURES else []),
         code=code("report"),
     output:
         "results/report.html",

@@ -155,6 +155,24 @@ properties:
           required: [name, files]
           options: [reading, analysing]
           properties: { name: *name, files: { type: array, minItems: 1, items: *text } }
+  tear:
+    <<: *section
+    properties:
+      networks:
+        type: array
+        items:
+          <<: *section
+          required: [name, path]
+          options: [reading, tearing]
+          properties: { name: *name, path: *text }
+      cases: { type: [array, "null"], uniqueItems: true, items: *text }
+      runs: { type: integer, minimum: 1, maximum: 10000 }
+      lammps: { type: boolean }
+      damage:
+        <<: *section
+        properties:
+          rate: { type: number, minimum: 0.000001, maximum: 1 }
+          stretches: { <<: *list, minItems: 0, items: { type: number, exclusiveMinimum: 1, maximum: 20 } }
   figures:
     <<: *section
     properties:

@@ -11,6 +11,7 @@ from jsonschema import Draft202012Validator, validators
 from polypath.analysis.options import Analysing
 from polypath.base.errors import PolypathError, printable
 from polypath.base.options import spellings
+from polypath.mechanics.tearing.options import Tearing
 from polypath.network.reading import Reading
 from polypath.pipeline.config_values import merged, tidy
 from polypath.pipeline.config_words import COLOUR, explain
@@ -18,7 +19,7 @@ from polypath.pipeline.entries import file_faults, keyed_entries, named_files
 
 Config = Mapping[str, Any]
 MOST_FAULTS = 8
-OPTIONS = {"reading": Reading, "analysing": Analysing}
+OPTIONS = {"reading": Reading, "analysing": Analysing, "tearing": Tearing}
 # JSON Schema counts 2.0 as an integer and NaN as a number; the code that reads them does not.
 STRICT = Draft202012Validator.TYPE_CHECKER.redefine_many(
     {

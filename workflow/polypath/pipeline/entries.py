@@ -9,6 +9,8 @@ from typing import Any
 from polypath.base.errors import PolypathError
 from polypath.base.options import picked, spellings
 from polypath.formats.load import check_sources, input_files
+from polypath.mechanics.tearing.laws import parse_law
+from polypath.mechanics.tearing.options import Tearing
 from polypath.network.reading import Reading
 
 
@@ -29,7 +31,7 @@ def entry_files(entry: dict[str, Any]) -> list[str]:
 
 def keyed_entries(config: Mapping[str, Any]) -> Iterator[tuple[str, dict[str, Any]]]:
     """Each entry with a user's files, and its key."""
-    for section, key in ("networks", "files"), ("analysis", "series"):
+    for section, key in ("networks", "files"), ("analysis", "series"), ("tear", "networks"):
         for number, entry in enumerate(config[section][key]):
             yield f"{section}.{key}[{number}]", {"path": entry} if isinstance(entry, str) else entry
 
@@ -54,6 +56,12 @@ def absent(key: str, name: str) -> str:
     return f"{key}: there is no file {name}{where}{hint}"
 
 
+def check_laws(options: Tearing) -> None:
+    """Refuse a bond law that is misspelt. Whether its bond type exists, only the file can say."""
+    for item in options.bond_laws:
+        parse_law(str(item).rpartition("=")[2])
+
+
 def entry_faults(key: str, entry: dict[str, Any]) -> Iterator[str]:
     """Files that are missing or of the wrong kind, and reading options that make no sense."""
     named = list(named_files(entry))
@@ -62,6 +70,7 @@ def entry_faults(key: str, entry: dict[str, Any]) -> Iterator[str]:
         yield absent(key if inner == "path" else f"{key}.{inner}", name)
     try:
         options = Reading(**reading(entry))
+        check_laws(Tearing(**picked(Tearing, entry)))
         if not lost and not any(is_made(name) for _, name in named):
             check_sources(sources(entry), options)
     except PolypathError as error:

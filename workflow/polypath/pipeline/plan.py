@@ -13,6 +13,7 @@ from typing import Any
 from polypath.base.errors import require
 from polypath.pipeline.config import Config, lookup
 from polypath.study.published import BEADS
+from polypath.study.tears.cases import read_cases
 
 HOLDOUT = "holdout"
 AUTHORS_ROOM = 0.15  # links per bead; their linker finds about 0.19 pairs a bead in a melt
@@ -54,6 +55,19 @@ class Plan:
             self.add_drawn(f"{HOLDOUT}-x{count}", count, [HOLDOUT], HOLDOUT)
         for entry in config["analysis"]["series"]:
             self.add_series(entry, "analysis.series")
+        self.tears: dict[str, dict[str, Any]] = {}
+        for entry in config["tear"]["networks"]:
+            twice = f"tear.networks: two entries are called {entry['name']}"
+            require(self.tears.setdefault(entry["name"], entry) is entry, twice)
+        self.tear_cases = read_cases(home / "data" / "tears" / "cases.csv")
+        self.checked_tears = [] if self.own_files else self.chosen_tears(config["tear"]["cases"])
+
+    def chosen_tears(self, names: list[str] | None) -> list[str]:
+        """The labels of the LAMMPS tears with these names, and of their repeats."""
+        known = dict.fromkeys(case.name for case in self.tear_cases.values())
+        for name in names or []:
+            require(name in known, f"tear.cases: {name} is not one of {', '.join(known)}")
+        return [k for k, case in self.tear_cases.items() if names is None or case.name in names]
 
     def add_drawn(self, group: str, count: int, melts: list[str], origin: str) -> None:
         """A group of networks drawn on the melts in turn."""

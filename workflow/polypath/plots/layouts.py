@@ -11,6 +11,7 @@ from polypath.plots.labels import (
     SD,
     SEPARATION,
     SPEED,
+    STRESS,
 )
 
 SINGLE = 4.2, 3.4
@@ -20,6 +21,7 @@ LOG_X = {"xscale": "log"}
 SPACE = Panel(r"$x$ ($\sigma$)", r"$y$ ($\sigma$)", TO_SCALE)
 HISTOGRAM = Panel(LENGTH, DENSITY, FROM_ZERO)
 C1 = r"$c_1$ ($\sigma$ per step)"
+BREAKS = "breaks in LAMMPS"
 SWEPT = (DISTANCE, KAPPA, "purge size (walkers)")
 
 RATE_AXIS = {"xbound": 0}
@@ -100,5 +102,19 @@ LAYOUTS = {
         (8.0, 5.6),
         rows=2,
         legend_columns=4,
+    ),
+    "tears": Layout(
+        [
+            Panel("stretch", STRESS),
+            Panel("stretch", "broken bonds"),
+            *(Panel(BREAKS, f"error in {key} (%)", LOG_X) for key in ("onset", "breaks", "stress")),
+            Panel(BREAKS, "AUC", LOG_X | {"ylim": (0.5, 1.02)}),
+        ],
+        (8.0, 5.2),
+        legend_columns=4,
+        mosaic="aabb;cdef",
+    ),
+    "damage": Layout(
+        [HISTOGRAM] * 2 + [Panel("stretch", "change (%)")] * 4, (8.0, 5.4), mosaic="aabb;cdef"
     ),
 }

@@ -14,9 +14,9 @@ from polypath.mechanics.tearing.spanning import stretched_axes
 from polypath.pages.render import write_page
 from polypath.plots.cell_view import cell_edges, save_view, segments
 from polypath.plots.draw import Layout, Panel, save_figure
+from polypath.plots.labels import STRESS
 from polypath.plots.marks import gather, marks
 
-STRESS = r"true stress ($k_BT/\sigma^3$)"
 CURVE = Layout([Panel("stretch", STRESS), Panel("stretch", "broken bonds")], (7.0, 2.9))
 MOST_DRAWN, LEAST_DRAWN = 2500, 0.02  # strands in the picture, and the chance that earns a colour
 

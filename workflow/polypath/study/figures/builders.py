@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from polypath.study.figures import agreement, audit, departures, pictures, trees
+from polypath.study.figures import agreement, audit, departures, pictures, tears, trees
 from polypath.study.group import PAPER_MODELS
 
 BUILDERS: dict[str, Callable[..., agreement.Series]] = {
@@ -22,4 +22,6 @@ BUILDERS: dict[str, Callable[..., agreement.Series]] = {
     "causes": audit.causes,
     "prediction": audit.prediction,
     "departures": departures.departures,
+    "tears": tears.tears,
+    "damage": tears.damage,
 }

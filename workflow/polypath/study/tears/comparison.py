@@ -1,0 +1,95 @@
+"""The model's tears beside those of LAMMPS."""
+
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from polypath.base.beads import Beads
+from polypath.base.errors import require
+from polypath.mechanics.tearing.laws import Quartic
+from polypath.mechanics.tearing.options import Tearing
+from polypath.mechanics.tearing.outcome import onset, tear_network
+from polypath.network.build import Network, linked_network
+from polypath.study.tears.cases import Case
+
+PAIR = ["atom1", "atom2"]
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """What is kept of a LAMMPS tear: the two tables of `summarise`."""
+
+    case: Case
+    curve: pd.DataFrame
+    bonds: pd.DataFrame
+
+    @property
+    def history(self) -> pd.DataFrame:
+        """Stretch, stress and the running total of breaks."""
+        times = np.sort(self.bonds["broke_at"].dropna())
+        return self.curve.assign(broken=np.searchsorted(times, self.curve["stretch"] + 1e-6))
+
+    def network(self, melt: Beads) -> Network:
+        """The network that was pulled, read as a user's would be: sigma is measured, not given."""
+        links = self.bonds.loc[self.bonds["type"] == 2, PAIR].to_numpy()
+        return linked_network(melt, np.searchsorted(melt.ids, links), None)
+
+
+def options_of(case: Case, runs: int) -> Tearing:
+    """What a user would type for this case."""
+    backbone = "unbreakable" if case.unbreakable_backbone else Quartic(b2=case.backbone)
+    laws = [f"1={backbone}", f"2={Quartic(b2=case.links)}"]
+    return Tearing(rate=case.rate, to=case.to, runs=runs, bond_laws=laws)
+
+
+def auc(chance: pd.Series, broke: NDArray) -> float:
+    """The chance that a bond which broke is ranked above one which did not; ties count half."""
+    hits = int(broke.sum())
+    if hits in (0, len(broke)):
+        return np.nan
+    return float((chance.rank()[broke].mean() - (hits + 1) / 2) / (len(broke) - hits))
+
+
+def errors(history: pd.DataFrame, truth: pd.DataFrame) -> dict[str, float]:
+    """Three measures of a tear, their values in the true one, and the errors in per cent."""
+    start, found = onset(truth["stretch"].to_numpy(), truth["broken"].to_numpy()), {}
+    for prefix, curve in ("", history), ("lammps_", truth):
+        found[f"{prefix}onset"] = onset(curve["stretch"].to_numpy(), curve["broken"].to_numpy())
+        found[f"{prefix}broken"] = curve["broken"].iloc[-1]
+        found[f"{prefix}stress"] = curve["stress"][curve["stretch"] > start - 1e-6].mean()
+    names = "onset", "broken", "stress"
+    return found | {f"{k}_off": 100 * (found[k] / found[f"lammps_{k}"] - 1) for k in names}
+
+
+def ranking(risk: pd.DataFrame, record: Record) -> dict[str, float]:
+    """How well the chances pick out the bonds that broke, within each bond type."""
+    broken = np.sort(record.bonds.dropna()[PAIR].to_numpy(), axis=1)
+    broke = pd.MultiIndex.from_frame(risk[PAIR]).isin(list(map(tuple, broken)))
+    require(broke.sum() == len(broken), f"{record.case.label}: the tear is of another network")
+    found = {}
+    for kind, name in (1, "backbone"), (2, "links"):
+        own = (risk["type"] == kind).to_numpy()
+        found[f"broken_{name}"] = float(broke[own].sum())
+        found[f"auc_{name}"] = auc(risk["chance"][own], broke[own])
+    return found
+
+
+def compare(
+    records: Iterable[Record], melts: dict[str, Beads], runs: int, threads: int = 1
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """A row of scores for each LAMMPS tear, and all the curves."""
+    rows, curves, outcomes = [], [], {}
+    for record in records:
+        case, melt = record.case, melts[record.case.melt]
+        if case.name not in outcomes:
+            outcome = tear_network(record.network(melt), options_of(case, runs), threads)
+            outcomes[case.name] = outcome
+            curves.append(outcome.curve.assign(name=case.name, source="model", repeat=0))
+        outcome, truth = outcomes[case.name], record.history
+        scores = errors(outcome.curve, truth) | ranking(outcome.risk, record)
+        rows.append(asdict(case) | {"beads": len(melt.ids)} | scores)
+        curves.append(truth.assign(name=case.name, source="lammps", repeat=case.repeat))
+    return pd.DataFrame(rows), pd.concat(curves, ignore_index=True)

@@ -1,0 +1,21 @@
+"""Compare the model's tears with those of LAMMPS."""
+
+from typing import TYPE_CHECKING
+
+from polypath.base.tables import read_table, write_table
+from polypath.formats.data_file import read_data
+from polypath.pipeline.job import logged
+from polypath.study.tears.cases import read_cases
+from polypath.study.tears.comparison import Record, compare
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    settings, cases = snakemake.params.settings, read_cases(snakemake.input.cases)
+    files = zip(settings["labels"], snakemake.input.curves, snakemake.input.bonds, strict=True)
+    records = [Record(cases[label], *map(read_table, tables)) for label, *tables in files]
+    melts = {name: read_data(snakemake.input[name]) for name in {r.case.melt for r in records}}
+    scores, curves = compare(records, melts, settings["runs"], snakemake.threads)
+    write_table(scores, snakemake.output.scores)
+    write_table(curves, snakemake.output.curves)

@@ -1,0 +1,18 @@
+"""Measure the tear model's constants."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from polypath.base.tables import write_table
+from polypath.formats.data_file import read_data
+from polypath.melt.lammps import Lammps
+from polypath.pipeline.job import logged
+from polypath.study.tears.constants import measure_constants
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    melt, lammps = read_data(snakemake.input.melt), Lammps(**snakemake.params.settings)
+    table = measure_constants(melt, lammps, Path("results/tears/constants"))
+    write_table(table, snakemake.output[0])
