@@ -28,7 +28,7 @@ lint: .venv/dev.installed
 	$(BIN)/snakefmt --check Snakefile workflow/rules
 	$(BIN)/snakemake --lint
 
-benchmark: .venv/dev.installed
+benchmark: .venv/dev.installed lammps
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/run.py $(ARGS)
 
 .venv/requirements.installed: envs/requirements.txt pyproject.toml

@@ -8,11 +8,12 @@ import analysis
 import elasticity
 import models
 import networks
+import tearing
 from timing import row, stolen_and_busy
 
 from polypath.formats.data_file import read_data
 
-PARTS = "walks", "paths", "reading", "loops", "analyze", "memory", "elasticity", "growth"
+PARTS = "walks", "paths", "reading", "loops", "analyze", "memory", "elasticity", "tearing", "growth"
 
 
 def main(parts: list[str]) -> None:
@@ -38,6 +39,8 @@ def main(parts: list[str]) -> None:
             analysis.memory(Path(name))
         if "elasticity" in wanted:
             elasticity.run()
+        if "tearing" in wanted:
+            tearing.run()
         if "growth" in wanted:
             networks.growth(Path(name), (1, 1, 1), (2, 5, 1), most_gb=4)
         if "large" in wanted:

@@ -89,10 +89,10 @@ def improve(
     """Sweep to and fro, letting each stale vertex pick its best arc. A vertex goes stale when a
     neighbour's value is not what it was `told`. Returns whether any could still gain."""
     size = len(policy)
-    for vertex in range(size):
-        if abs(values[vertex] - told[vertex]) > slack / 4:
-            told[vertex], stale[vertex] = values[vertex], True
-            for arc in range(starts[vertex], starts[vertex + 1]):
+    for moved in range(size):
+        if abs(values[moved] - told[moved]) > slack / 4:
+            told[moved], stale[moved] = values[moved], True
+            for arc in range(starts[moved], starts[moved + 1]):
                 stale[U(heads[U(arc)])] = True
     for sweep in range(SWEEPS):
         gained = False
