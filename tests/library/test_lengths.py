@@ -127,6 +127,14 @@ def test_chains_with_rings_keep_their_cross_links_and_strands():
     assert sorted(network.graph.strands) == [10, 10, 15, 15]
 
 
+def test_rings_in_a_spanning_backbone_get_a_caution():
+    chain = aromatic(10, chains=1)
+    closed = {"bonds": np.vstack([chain.bonds, [69, 0]]), "bond_types": [*chain.bond_types, 3]}
+    endless = replace(chain, **{name: np.array(value) for name, value in closed.items()})
+    assert "upper bounds" in said(endless, "findings")
+    assert "upper bounds" not in said(chain, "findings")
+
+
 def test_a_ring_with_four_arms_is_one_junction():
     ring = [(i, (i + 1) % 6) for i in range(6)]
     arms = [

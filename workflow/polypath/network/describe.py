@@ -16,6 +16,11 @@ NO_BONDS = (
     "`fix reaxff/bonds` output with --bonds, or a file that has them with --topology"
 )
 
+RINGS = (
+    "a path through a ring is counted bond by bond, as if the ring could unfold; where rings lie "
+    "in the backbone, the stretches are upper bounds"
+)
+
 
 @dataclass(frozen=True)
 class Facts:
@@ -98,6 +103,8 @@ def findings(network: Network, rate: Rate) -> list[str]:
         found.append("there are no cross-links: this is a melt or a solution, not a network")
     if open_axes := [x for x, spans in zip(AXES, network.pieces.spans, strict=True) if not spans]:
         found.append(f"nothing spans the cell along {', '.join(open_axes)}")
+    if network.skeleton.rings and network.pieces.count:
+        found.append(RINGS)
     if linked and not rate.exponential:
         distance = f"Kolmogorov distance {rate.exponential_distance:.2f}"
         cause = (
