@@ -33,7 +33,7 @@ def run() -> None:
     network = linked_network(melt, draw_links(melt, contacts(melt, 1.15), LINKS, 0), 1.0)
     found, ours = elasticity(network), timed(lambda: elasticity(network))[1]
     if not find_spec("pylimer_tools_cpp"):
-        return row(WORK, duration(ours), "pylimer-tools", "not installed", "", "")
+        return row(WORK, duration(ours), "pylimer-tools", "not installed")
     from pylimer_tools_cpp import MEHPForceBalance2
 
     universe, solved = as_universe(network), []
@@ -49,4 +49,4 @@ def run() -> None:
     for name, theirs in zip(
         ("strand_stretch", "dangling_fraction", "sol_fraction"), solved, strict=True
     ):
-        row(f"Its {name}", f"{getattr(found, name):.7f}", "pylimer-tools", f"{theirs:.7f}", "", "")
+        row(f"Its {name}", f"{getattr(found, name):.7f}", "pylimer-tools", f"{theirs:.7f}")

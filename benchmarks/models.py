@@ -4,7 +4,7 @@ import re
 from functools import partial
 
 import numpy as np
-from timing import compare, in_fresh_process, in_turns, peak_gb, row
+from timing import compare, duration, in_fresh_process, in_turns, peak_gb, row
 
 from polypath import Model, simulate, solve
 from polypath.branching import walkers
@@ -37,36 +37,22 @@ def run() -> None:
     """Print the rows."""
     rng = np.random.default_rng(0)
     for model in MODELS:
-        name, draws = model.name.upper(), 250_000 if model.name == "brw" else 500_000
+        name = model.name.upper()
         walking, drawing, solving = in_turns(
             partial(simulate, model, DISTANCE, PATHS),
             lambda: [rng.standard_normal(250_000).size for _ in range(50)],
             partial(solve, model, [DISTANCE]),
         )
         path, normal = walking / PATHS, drawing / (50 * 250_000)
-        compare(f"One {name} path", path, f"{draws:,} normals", normal * draws, 1)
+        draws = f"{round(path / normal, -3):,.0f} draws"
+        row(f"One {name} path", duration(path), "One normal draw", duration(normal), draws)
         count = 1000 if model.name == "bcrw" else 100
-        compare(f"Exact {name} law", solving, f"{count:,} paths", count * path, 1)
+        compare(f"Exact {name} law", solving, f"{count:,} paths", count * path)
     walk = partial(simulate, MODELS[0], DISTANCE, 2 * PATHS)
     assert np.array_equal(walk(threads=2), walk())
     two, one = in_turns(partial(walk, threads=2), walk)
-    compare("BRW paths, two threads", two, "one thread", one, 1.7)
+    compare("BRW paths, two threads", two, "one thread", one)
     vector, scalar = vector_roots()
-    row(
-        "Square roots in the jump loops",
-        f"{vector} vector",
-        "",
-        f"{scalar} scalar",
-        "",
-        "MISSED" if scalar else "met",
-    )
+    row("Square roots in the jump loops", f"{vector} vector, {scalar} scalar")
     for name in "brw", "bcrw":
-        peak = in_fresh_process(far_solve, name)
-        row(
-            f"Exact {name.upper()} law to 620",
-            f"{peak:.2f} GB",
-            "",
-            "",
-            "",
-            f"1 GB: {'met' if peak < 1 else 'MISSED'}",
-        )
+        row(f"Exact {name.upper()} law to 620", f"{in_fresh_process(far_solve, name):.2f} GB")

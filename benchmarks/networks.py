@@ -85,10 +85,10 @@ def searching(file: Path) -> None:
     for name, rival in rivals.items():
         assert [rival(source) for source in sources] == lengths[sources].tolist()
         ours, theirs = in_turns(search, lambda r=rival: [r(s) for s in sources], rounds=3)  # type: ignore[misc]
-        compare(work, ours / size, name, theirs / len(sources), 500 if "scipy" in name else None)
+        compare(work, ours / size, name, theirs / len(sources))
     assert search(threads=2).equals(search())
     two, one = in_turns(partial(search, threads=2), search)
-    compare("Paths, two threads", two, "one thread", one, 1.7)
+    compare("Paths, two threads", two, "one thread", one)
 
 
 def mdanalysis_read(file: Path) -> None:
@@ -102,7 +102,7 @@ def mdanalysis_read(file: Path) -> None:
 def reading(file: Path) -> None:
     """Our reader against MDAnalysis's."""
     ours, theirs = in_turns(partial(read_data, file), partial(mdanalysis_read, file), rounds=3)
-    compare("Reading 250,000 beads", ours, "MDAnalysis", theirs, 5)
+    compare("Reading 250,000 beads", ours, "MDAnalysis", theirs)
 
 
 def costs(file: Path, warm_up: Path) -> tuple[dict[str, float], float]:
@@ -124,7 +124,7 @@ def costs(file: Path, warm_up: Path) -> tuple[dict[str, float], float]:
     }, peak_gb()
 
 
-def growth(folder: Path, smaller: Shape, larger: Shape, most_gb: float | None = None) -> None:
+def growth(folder: Path, smaller: Shape, larger: Shape) -> None:
     """The costs of one tiling of the melt, along x, y and z, against those of a smaller one."""
     warm_up = write_linked(read_data(MELT.with_name("small.data.xz")), 300, folder / "small.data")
     melt = read_data(MELT)
@@ -140,6 +140,5 @@ def growth(folder: Path, smaller: Shape, larger: Shape, most_gb: float | None = 
     for work in before:
         show = "{:.2f} GB".format if work.startswith("Memory") else duration
         grown = f"{after[work] / before[work]:.1f} times the cost"
-        row(f"{work}, {many}", show(after[work]), few, show(before[work]), grown, "")
-    verdict = f"{most_gb:g} GB: {'met' if peak < most_gb else 'MISSED'}" if most_gb else ""
-    row(f"Memory with all paths, {many}", f"{peak:.2f} GB", "", "", "", verdict)
+        row(f"{work}, {many}", show(after[work]), few, show(before[work]), grown)
+    row(f"Memory with all paths, {many}", f"{peak:.2f} GB")

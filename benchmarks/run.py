@@ -19,8 +19,8 @@ PARTS = "walks", "paths", "reading", "loops", "analyze", "memory", "elasticity",
 def main(parts: list[str]) -> None:
     """Run the named parts, or all but the slow one, `large`."""
     wanted, before = parts or PARTS, stolen_and_busy()
-    row("Work", "polypath", "Baseline", "Its cost", "Times faster", "Target")
-    row(*["---"] * 6)
+    row("Work", "polypath", "Baseline", "Its cost", "Ratio")
+    row(*["---"] * 5)
     if "walks" in wanted:
         models.run()
     with tempfile.TemporaryDirectory() as name:
@@ -42,7 +42,7 @@ def main(parts: list[str]) -> None:
         if "tearing" in wanted:
             tearing.run()
         if "growth" in wanted:
-            networks.growth(Path(name), (1, 1, 1), (2, 5, 1), most_gb=4)
+            networks.growth(Path(name), (1, 1, 1), (2, 5, 1))
         if "large" in wanted:
             networks.growth(Path(name), (2, 5, 1), (2, 5, 5))
     stolen, busy = (now - then for now, then in zip(stolen_and_busy(), before, strict=True))

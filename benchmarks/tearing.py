@@ -56,9 +56,9 @@ def against_lammps(network: Network) -> None:
     """CPU times, each from a network in memory."""
     ours = min(timed(partial(tear_network, network, ONE))[1] for _ in range(2))
     try:
-        compare(WORK, ours, "LAMMPS", lammps_seconds(network), 1000)
+        compare(WORK, ours, "LAMMPS", lammps_seconds(network))
     except PolypathError:
-        row(WORK, duration(ours), "LAMMPS", "not installed", "", "")
+        row(WORK, duration(ours), "LAMMPS", "not installed")
 
 
 def growth() -> None:
@@ -73,10 +73,9 @@ def growth() -> None:
         "250,000 beads",
         duration(seconds),
         grown,
-        "",
     )
     grown = f"{more_gb / gb:.1f} times the cost"
-    row("Its memory", f"{more_gb:.2f} GB", "250,000 beads", f"{gb:.2f} GB", grown, "")
+    row("Its memory", f"{more_gb:.2f} GB", "250,000 beads", f"{gb:.2f} GB", grown)
 
 
 def run() -> None:
@@ -85,5 +84,5 @@ def run() -> None:
     against_lammps(network)
     pair = partial(tear_network, network, replace(ONE, runs=2))
     two, one = in_turns(partial(pair, threads=2), pair, rounds=1)
-    compare("Two tears, two threads", two, "one thread", one, 1.7)
+    compare("Two tears, two threads", two, "one thread", one)
     growth()

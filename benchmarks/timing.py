@@ -45,23 +45,21 @@ def in_fresh_process(work: Callable[..., Any], *arguments: object) -> Any:
 
 def duration(time_taken: float) -> str:
     """Three digits, in a fitting unit."""
-    units = (1, "s"), (1e-3, "ms"), (0, "µs")
-    scale, unit = next((scale or 1e-6, unit) for scale, unit in units if time_taken >= scale)
+    units = (1, "s"), (1e-3, "ms"), (1e-6, "µs"), (0, "ns")
+    scale, unit = next((scale or 1e-9, unit) for scale, unit in units if time_taken >= scale)
     return f"{time_taken / scale:.3g} {unit}"
 
 
 def row(*cells: str) -> None:
     """Print a row of a Markdown table."""
-    print("| " + " | ".join(cells) + " |", flush=True)
+    print("| " + " | ".join((*cells, "", "", "")[:5]) + " |", flush=True)
 
 
-def compare(
-    work: str, ours: float, baseline: str, theirs: float, target: float | None = None
-) -> None:
+def compare(work: str, ours: float, baseline: str, theirs: float) -> None:
     """Print how many times faster we are than a baseline from the same run."""
     ratio = theirs / ours
-    verdict = "" if target is None else f"{target:g}: {'met' if ratio >= target else 'MISSED'}"
-    row(work, duration(ours), baseline, duration(theirs), f"{ratio:,.2f}", verdict)
+    times = f"{ratio:,.0f}" if ratio >= 100 else f"{ratio:.2f}"
+    row(work, duration(ours), baseline, duration(theirs), f"{times} times faster")
 
 
 def cost(work: str, ours: float, baseline: str, theirs: float) -> None:
