@@ -9,4 +9,5 @@ dependencies:
       - mpich==5.0.2
       - numpy==2.4.6; sys_platform != "darwin" or platform_machine != "x86_64"
       - numpy==2.3.5; sys_platform == "darwin" and platform_machine == "x86_64"
+      - pandas==3.1.2
       - scipy==1.17.1

@@ -6,6 +6,7 @@ dependencies:
   - pip
   - pip:
       - backports-zstd==1.9.0; python_version < "3.14"
+      - filelock==4.6.2
       - gsd==5.0.1
       - jinja2==3.1.6
       - jsonschema==4.26.0

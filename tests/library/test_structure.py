@@ -1,9 +1,11 @@
 import re
+import sys
+from pathlib import Path
 
 import yaml
 
 import polypath
-from polypath.pipeline.code import PACKAGE
+from polypath.pipeline.code import PACKAGE, library_files
 from polypath.plots.draw import COLOURS
 from polypath.plots.layouts import LAYOUTS
 from polypath.study.figures.builders import BUILDERS
@@ -55,3 +57,13 @@ def test_the_docs_name_the_atom_style_of_each_viewer_file(tmp_path):
     assert len(commands) == 3
     for name, style in commands:
         assert f"Atoms # {style}\n" in (tmp_path / "snapshots" / "000" / name).read_text()
+
+
+def test_each_rules_conda_environment_has_what_its_code_imports():
+    rules = "".join(file.read_text() for file in ROOT.glob("workflow/rules/*.smk"))
+    for name, script in re.findall(r"envs/(\w+\.yaml).*?(scripts/\w+\.py)", rules, re.DOTALL):
+        files = [ROOT / "workflow" / script, *map(Path, library_files(ROOT / "workflow" / script))]
+        code = "".join(file.read_text() for file in files if file.suffix == ".py")
+        imported = set(re.findall(r"^(?:import|from(?= \S+ import)) (\w+)", code, re.MULTILINE))
+        for package in imported - sys.stdlib_module_names - {"polypath", "llvmlite"}:
+            assert f"{package.lower()}==" in (ROOT / "envs" / name).read_text(), (script, package)

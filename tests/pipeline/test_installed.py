@@ -14,6 +14,8 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+from materials import grid
+from polypath.formats.write import write_data
 from polypath.plots.layouts import LAYOUTS
 from running import POLYPATH, arguments, planned_jobs, run, tables
 from systems import ROOT
@@ -127,12 +129,24 @@ def test_the_settings_turn_our_study_into_the_authors(study):
         "networks": {"linker": "authors", "kappa_fit": "unweighted"},
         "walks": {"target": "rod"},
     }
-    run(folder, "results/walks/brw/x300.csv", env=study.env, changes=changes)
+    run(folder, "results/walks/brw/x300.csv", env=study.env, program=study.program, changes=changes)
     theirs = study.table("authors").set_index("group").loc["x300"]
     walks = pd.read_csv(folder / "results/walks/brw/x300.csv").query("offset == 1")
     assert (walks["kappa"].iloc[0], walks["time"].mean()) == pytest.approx(
         (theirs["kappa"], theirs["brw_mean"])
     )
+
+
+def test_the_config_analyses_with_its_options(study):
+    folder = study.base / "own"
+    folder.mkdir()
+    write_data(grid(), folder / "a.data")
+    series = [{"name": "own", "files": ["a.data"], "deformation": "shear"}]
+    changes = {"analysis": {"series": series, "deformation": "biaxial", "exports": "none"}}
+    run(folder, "results/analysis/own", env=study.env, program=study.program, changes=changes)
+    axes = pd.read_csv(folder / "results/analysis/own/axes.csv")
+    assert axes["first_rupture_gamma"].tolist() == pytest.approx([3**0.5] * 3)
+    assert not list(folder.rglob("*.graphml"))
 
 
 def test_snakemakes_own_report_has_the_figures_and_the_main_tables(study):
