@@ -67,3 +67,11 @@ def test_another_scheduler_is_not_asked_with_the_shipped_status_command(tmp_path
     assert with_defaults([*words, "sbatch --parsable"], ROOT)[1] == str(GENERIC)
     profile = (tmp_path / with_defaults([*words, "bsub"], ROOT)[1] / "config.yaml").read_text()
     assert "retries" in profile and "status-cmd" not in profile
+
+
+@pytest.mark.parametrize("ranks", [1, 2])
+def test_a_melt_on_one_rank_is_no_mpi_job_which_slurms_plugin_would_refuse(tmp_path, ranks):
+    changes = {"lammps": {"ranks": ranks}}
+    output = run(tmp_path, "results/melts/0.data.xz", "--dry-run", changes=changes)
+    assert ("mpi=mpiexec" in output) == (ranks > 1)
+    assert "mpi:" not in (GENERIC.with_name("slurm") / "config.yaml").read_text()
