@@ -1,13 +1,11 @@
 """The simulator and the exact solver."""
 
-import re
 from functools import partial
 
 import numpy as np
 from timing import compare, duration, in_fresh_process, in_turns, peak_gb, row
 
 from polypath import Model, simulate, solve
-from polypath.branching import walkers
 
 DISTANCE, PATHS = 65.5028, 200
 MODELS = (
@@ -15,16 +13,6 @@ MODELS = (
     Model("gbrw", 0.0856, jump=1.2805),
     Model("bcrw", 0.0856),
 )
-
-
-def vector_roots() -> tuple[int, int]:
-    """Vector and scalar square roots in the compiled loops that draw jumps."""
-    code = ""
-    for draw in walkers.draw_sphere, walkers.draw_normals:
-        draw(np.ones(walkers.GENERATOR_WORDS, np.uint32))
-        code += draw.inspect_llvm(draw.signatures[0])
-    vector, scalar = (re.findall(rf"call .*@llvm.sqrt.{t}f32", code) for t in (r"v\d+", ""))
-    return len(vector), len(scalar)
 
 
 def far_solve(name: str) -> float:
@@ -52,7 +40,5 @@ def run() -> None:
     assert np.array_equal(walk(threads=2), walk())
     two, one = in_turns(partial(walk, threads=2), walk)
     compare("BRW paths, two threads", two, "one thread", one)
-    vector, scalar = vector_roots()
-    row("Square roots in the jump loops", f"{vector} vector, {scalar} scalar")
     for name in "brw", "bcrw":
         row(f"Exact {name.upper()} law to 620", f"{in_fresh_process(far_solve, name):.2f} GB")

@@ -1,12 +1,14 @@
 import math
-from itertools import product
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from scipy import stats
 
 from polypath import Model, PolypathError, simulate, trace
-from polypath.branching import forest, walkers
+from polypath.base.jit import kernel
+from polypath.base.lanes import WIDTH, store
+from polypath.branching import draws, forest
 
 
 def slow_time(model, distance, purge, rng):
@@ -78,19 +80,23 @@ def test_reference_moments_with_purging(model, distance, mean, sd, error):
     assert times.std() == pytest.approx(sd, rel=0.25 if distance > 100 else 0.13)
 
 
-def draws(tiles):
-    words, out = np.zeros(walkers.GENERATOR_WORDS, np.uint32), np.empty((tiles, 2, 3, 64))
-    walkers.seed_lanes(words, np.uint64(7))
-    for tile, (kind, draw) in product(
-        range(tiles), enumerate([walkers.draw_sphere, walkers.draw_normals])
-    ):
-        draw(words)
-        out[tile, kind] = words[walkers.STEP :].view(np.float32).reshape(3, 64)
-    return out.reshape(tiles, 6, 64).transpose(0, 2, 1).reshape(-1, 6)
+@kernel
+def fill(words, out):
+    for first in range(0, out.shape[1], WIDTH):
+        columns = (
+            *draws.sphere(words),
+            *draws.normals(words),
+            draws.exponential(draws.draw(words)),
+        )
+        for row in range(6):
+            store(out[row], first, columns[row])
 
 
 def test_jumps_have_their_laws_and_are_independent():
-    out = draws(6000)
+    fill(draws.seeded(np.uint64(7)).astype(np.uint32), out := np.empty((6, 384_000), np.float32))
+    out = out.T.astype(float)
+    assert stats.kstest(out[:, 5], "expon").pvalue > 0.002
+    out[:, 5] = stats.norm.isf(np.exp(-out[:, 5]))
     assert np.allclose(np.linalg.norm(out[:, :3], axis=1), 1, atol=5e-5)
     for i in range(3):
         assert stats.kstest(out[:, i], "uniform", (-1, 2)).pvalue > 0.002
@@ -102,8 +108,26 @@ def test_jumps_have_their_laws_and_are_independent():
     assert np.abs(np.corrcoef(squares.T) - np.eye(12)).max() < 4.5 / math.sqrt(len(out))
 
 
-def test_a_path_depends_on_the_seed_alone():
-    model = Model("bcrw", 0.2)
+@pytest.mark.parametrize("name", ["brw", "gbrw", "bbm"])
+def test_following_the_distance_alone_is_the_walk_in_space(name):
+    model = Model(name, 0.3, jump=1.5)
+    in_space = replace(model, anisotropy=(1, 1, 1 + 1e-9))
+    assert [forest.Forest(m, [9], None).rules.radial for m in (model, in_space)] == [True, False]
+    radial, plain = (simulate(m, 9, 20_000, purge=(90, 30)) for m in (model, in_space))
+    assert stats.ks_2samp(radial, plain).pvalue > 0.002
+    assert abs(radial.mean() - plain.mean()) < 3.5 * math.sqrt(2) * stats.sem(plain)
+
+
+def test_a_traced_path_leans_to_no_side():
+    traces = [trace(Model("gbrw", 0.3), 10, seed=seed, purge=(90, 30)) for seed in range(300)]
+    middles = np.array([found.path[len(found.path) // 2] for found in traces])
+    angles = np.arctan2(middles[:, 1], middles[:, 2])
+    assert stats.kstest(angles, "uniform", (-np.pi, 2 * np.pi)).pvalue > 0.002
+
+
+@pytest.mark.parametrize("name", ["bcrw", "brw", "gbrw", "bbm"])
+def test_a_path_depends_on_the_seed_alone(name):
+    model = Model(name, 0.2)
     times = simulate(model, 20, 40, seed=3)
     assert np.array_equal(times, simulate(model, 20, 40, seed=3, threads=2))
     assert np.array_equal(times[:7], simulate(model, 20, 7, seed=3))

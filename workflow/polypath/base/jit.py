@@ -1,11 +1,10 @@
-"""Compiling kernels, and spreading their work over threads.
+"""Compiling kernels, and spreading their work over threads."""
 
-Numba notices an edit only in the file of the cached function itself, so a kernel and the
-helpers that it calls stay in one file.
-"""
-
+import inspect
+import zlib
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from typing import Any, TypeVar
 
 import numba
@@ -16,13 +15,33 @@ from numpy.typing import DTypeLike, NDArray
 from polypath.base.errors import check_threads
 
 T = TypeVar("T")
+S = TypeVar("S")
 Progress = Callable[[int], object]  # told how many more items are done
-OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract", "nsz", "nnan", "ninf"}}
+OPTIONS: dict[str, Any] = {
+    "error_model": "numpy",
+    "fastmath": {"contract", "nsz", "nnan", "ninf"},
+    "no_cfunc_wrapper": True,
+}
 intrinsic: Any = numba.extending.intrinsic
 
 
+def sources(function: Any, found: set[str]) -> set[str]:
+    """The files of a function, and of all the compiled code that its module can call."""
+    if (file := inspect.getfile(function)) not in found:
+        found.add(file)
+        for value in function.__globals__.values():
+            if type(value).__module__.startswith("numba.") and hasattr(value, "__wrapped__"):
+                sources(value.__wrapped__, found)
+    return found
+
+
 def kernel(function: Callable[..., Any]) -> Any:
-    """Compile without the GIL, with a disk cache if there is anywhere to write one."""
+    """Compile without the GIL, with a disk cache if there is anywhere to write one.
+
+    Numba notices an edit only in the kernel's own file, so the others go into the cache's name.
+    """
+    others = sorted(sources(function, set()) - {inspect.getfile(function)})
+    function.__qualname__ += f"_{zlib.crc32(b''.join(Path(file).read_bytes() for file in others))}"
     try:
         return numba.njit(cache=True, nogil=True, **OPTIONS)(function)
     except RuntimeError:
@@ -30,8 +49,9 @@ def kernel(function: Callable[..., Any]) -> Any:
 
 
 def helper(function: Callable[..., Any], **options: Any) -> Any:
-    """Compile a part of a kernel that allocates nothing, and so need not count references."""
-    options["_nrt"] = False
+    """Compile a part of a kernel that allocates nothing, and so need not count references.
+    Python cannot call it, which halves the time to compile."""
+    options |= {"_nrt": False, "no_cpython_wrapper": True}
     return numba.njit(**OPTIONS, **options)(function)
 
 
@@ -44,6 +64,17 @@ def aligned_zeros(size: int, dtype: DTypeLike) -> NDArray:
     """Zeros that start on a cache line, so that no vector load straddles two."""
     memory = np.zeros(size + 64, dtype)
     return memory[-memory.ctypes.data % 64 // memory.itemsize :][:size]
+
+
+def side_by_side(
+    first: Callable[[int], T], second: Callable[[int], S], threads: int
+) -> tuple[T, S]:
+    """Two results, each found with the threads that it is given: half of them, or else in turn."""
+    if threads < 2:
+        return first(1), second(1)
+    with ThreadPoolExecutor(1) as pool:
+        other = pool.submit(second, threads // 2)
+        return first(threads - threads // 2), other.result()
 
 
 def in_chunks(

@@ -7,10 +7,14 @@ from numpy.typing import NDArray
 
 from polypath.base.errors import PolypathError, require
 from polypath.base.jit import aligned_zeros
+from polypath.base.lanes import WIDTH
 from polypath.branching import walkers
+from polypath.branching.crowd import ROWS, X
+from polypath.branching.draws import WORDS, seeded
 from polypath.branching.model import Model, check_distance
 from polypath.branching.rules import MAX_WALKERS, Purge, frame, kernel_rules, steps_per_time
 from polypath.branching.theory import growth_rate
+from polypath.branching.walkers import AGE, COUNT, WINNER, WORK
 
 MAX_WORK = 3e9  # walker steps for one path: some ten seconds
 MAX_RESTARTS = 100_000
@@ -38,18 +42,17 @@ class Forest:
         self.time_step = 1 / steps_per_time(model) if frames else model.time_step
         forward = model.target == "rod" or not frames
         self.rules = kernel_rules(model, self.units, self.time_step, purge, forward, traced)
-        slots = 3 * (purge[0] if purge else MAX_WALKERS) // walkers.TILE + 3
-        self.chosen = np.zeros(slots * walkers.TILE, np.int32)
-        self.block = aligned_zeros(len(self.chosen) * walkers.ROWS, np.float32)
-        self.words = aligned_zeros(walkers.GENERATOR_WORDS, np.uint32)
-        self.tree, self.ages = np.zeros(4, np.int64), np.zeros(len(frames), np.int64)
+        vectors = 3 * (purge[0] if purge else MAX_WALKERS) // WIDTH + 3
+        self.marks = np.zeros(vectors, np.uint32)
+        self.crowd = aligned_zeros(ROWS * vectors * WIDTH, np.float32).reshape(ROWS, -1)
+        self.words = aligned_zeros(WORDS, np.uint32)
+        self.tree, self.ages = np.zeros(WINNER + 1, np.int64), np.zeros(len(frames), np.int64)
 
     def grow(self, seed: np.uint64, stride: int, age: int = 2**62) -> Iterator[int]:
         """Grow trees until one hits or has this age, yielding its status every `stride` steps."""
         status, restarts = walkers.GOING, 0
-        walkers.seed_lanes(self.words, seed)
-        self.tree[:] = 0
-        state = self.block, self.chosen, self.rules, self.centres, self.ages, self.words, self.tree
+        self.words[:], self.tree[:] = seeded(seed), 0
+        state = self.crowd, self.marks, self.rules, self.centres, self.ages, self.words, self.tree
         while status != walkers.HIT and (left := age - self.age) > 0:
             status = walkers.advance(*state, min(stride, left))
             restarts += status == walkers.EXTINCT
@@ -58,9 +61,9 @@ class Forest:
                     f"without purging, the tree passed {MAX_WALKERS:,} walkers before it "
                     f"reached {self.goal}; {USE_EXACT}"
                 )
-            if self.tree[3] > MAX_WORK or restarts > MAX_RESTARTS:
+            if self.tree[WORK] > MAX_WORK or restarts > MAX_RESTARTS:
                 raise PolypathError(
-                    f"gave up on {self.goal}: not reached in {self.tree[3]:,} walker steps and "
+                    f"gave up on {self.goal}: not reached in {self.tree[WORK]:,} walker steps and "
                     f"{restarts:,} extinct trees; raise kappa, come nearer or {USE_EXACT}"
                 )
             yield status
@@ -68,13 +71,11 @@ class Forest:
     @property
     def age(self) -> int:
         """The steps of the living tree."""
-        return int(self.tree[2]) if self.tree[1] else 0
+        return int(self.tree[AGE]) if self.tree[COUNT] else 0
 
-    def rows(self) -> NDArray:
-        """The living walkers, one to a row, with the kernel's rows as columns."""
-        count = int(self.tree[1])
-        tiles = self.block.reshape(-1, walkers.ROWS, walkers.TILE)[: count // walkers.TILE + 1]
-        return tiles.transpose(0, 2, 1).reshape(-1, walkers.ROWS)[:count]
+    def living(self) -> NDArray:
+        """The crowd's columns that hold walkers."""
+        return self.crowd[:, : self.tree[COUNT]]
 
     def passage_times(self, seed: np.uint64) -> NDArray:
         """The time to each target, in the first tree that gets to them."""
@@ -86,4 +87,4 @@ class Forest:
         """The greatest x at this time, in the first tree that lives so long."""
         for _ in self.grow(seed, STRIDE, round(time / self.time_step)):
             pass
-        return float(self.rows()[:, 0].max())
+        return float(self.living()[X].max())

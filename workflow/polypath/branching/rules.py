@@ -4,6 +4,7 @@ import math
 
 from polypath.base.errors import require
 from polypath.branching import walkers
+from polypath.branching.crowd import CLOCK, LAST_Z, X, Y, Z
 from polypath.branching.model import ROD, Model, lattice_sites
 from polypath.branching.theory import growth_rate
 
@@ -63,6 +64,11 @@ def kernel_rules(
     x, y, z = (size * scale / unit for scale, unit in zip(model.scales, units, strict=True))
     chance, wait, overdue = branching(model, step)
     delay = round(1 / step) if model.delayed and model.name != "bbm" else 0
+    correlated = model.jumps == "correlated"
+    radial = model.dimension == 3 and x == y == z and not (correlated or forward)
+    last = (
+        CLOCK if traced or wait else LAST_Z if correlated else X if radial else Y if forward else Z
+    )
     return walkers.Rules(
         jumps=JUMP_CODES[model.jumps],
         dimension=int(model.dimension),
@@ -79,4 +85,6 @@ def kernel_rules(
         purge_above=int(above),
         purge_to=int(to),
         traced=traced,
+        radial=radial,
+        rows=last + 1,
     )

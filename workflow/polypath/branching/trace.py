@@ -7,13 +7,13 @@ from numpy.typing import NDArray
 
 from polypath.base.errors import require
 from polypath.branching import walkers
+from polypath.branching.crowd import PARENT, X, Y, Z
 from polypath.branching.forest import Forest
 from polypath.branching.model import Model
 from polypath.branching.rules import Purge
 from polypath.branching.simulate import PURGE, path_seeds
 
 MAX_HISTORY = 100_000_000  # walker steps kept, at 16 bytes each
-KEPT_ROWS = [row // walkers.TILE for row in (walkers.X, walkers.Y, walkers.Z, walkers.PARENT)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,17 +26,16 @@ class Trace:
 
 
 def record(forest: Forest, seed: np.uint64) -> tuple[list[NDArray], int]:
-    """For each step, rows of x, y, z and the parent's slot a step before; and the winner's slot."""
-    root = np.array([[-forest.centres[0], 0, 0, 0]], np.float32)
+    """For each step, rows of X, Y, Z and the parent's slot a step before; and the winner's slot."""
+    root = np.zeros((1, 4), np.float32)
     history, kept = [root], 0
     for status in forest.grow(seed, 1):
-        rows = forest.rows()
-        history.append(rows[:, KEPT_ROWS])
-        kept += len(rows)
+        history.append(forest.living()[[X, Y, Z, PARENT]].T)
+        kept += len(history[-1])
         require(kept <= MAX_HISTORY, f"the tree to {forest.goal} is too big to trace")
         if status == walkers.EXTINCT:
             history, kept = [root], 0
-    return history, int(rows[:, walkers.RANGE // walkers.TILE].argmin())
+    return history, int(forest.tree[walkers.WINNER])
 
 
 def ancestry(history: list[NDArray], step: int, slot: int, since: int) -> list[int]:
@@ -58,6 +57,18 @@ def side_branch(history: list[NDArray], step: int, slot: int, limit: int) -> lis
     return ancestry(history, last, int(family[0]), step - 1)
 
 
+def unfolded(point: NDArray, steps: NDArray, rng: np.random.Generator) -> NDArray:
+    """A line in space from a radial one, whose steps are rows of the distance after a jump and
+    its parts along and across the radius. The direction across never mattered, and is drawn now."""
+    points = []
+    for (distance, along, across), noise in zip(steps, rng.normal(size=steps.shape), strict=True):
+        outward = point / np.linalg.norm(point)
+        aside = noise - (noise @ outward) * outward
+        point = point + along * outward + across * aside / np.linalg.norm(aside)
+        points.append(point := point * distance / np.linalg.norm(point))
+    return np.reshape(points, (-1, 3))
+
+
 def trace(
     model: Model, distance: float, *, seed: int = 0, purge: Purge = PURGE, branch_steps: int = 30
 ) -> Trace:
@@ -67,19 +78,23 @@ def trace(
     history, winner = record(forest, path_seeds(seed, 1)[0])
     line = ancestry(history, len(history) - 1, winner, 0)
 
-    def positions(slots: list[int], since: int) -> NDArray:
-        points = [history[step][slot, :3] for step, slot in enumerate(slots, since)]
-        return (
-            np.array(points, float) + np.array([np.float32(forest.centres[0]), 0, 0])
-        ) * forest.units
+    rng, target = np.random.default_rng([seed, 1]), np.array([np.float32(forest.centres[0]), 0, 0])
 
+    def positions(slots: list[int], since: int, start: NDArray) -> NDArray:
+        rows = np.array([history[step][slot, :3] for step, slot in enumerate(slots, since)], float)
+        return np.vstack(
+            [start, unfolded(start, rows[1:], rng) if forest.rules.radial else rows[1:]]
+        )
+
+    path = positions(line, 0, -target)
     branches = [
-        positions(side_branch(history, step, int(sibling), branch_steps), step - 1)
+        positions(side_branch(history, step, int(sibling), branch_steps), step - 1, path[step - 1])
         for step in range(1, len(line) if branch_steps > 0 else 0)
         for sibling in np.flatnonzero(history[step][:, 3] == line[step - 1])
         if sibling != line[step]
     ]
-    return Trace((len(line) - 1) * forest.time_step, positions(line, 0), branches)
+    path, *branches = ((points + target) * forest.units for points in (path, *branches))
+    return Trace((len(line) - 1) * forest.time_step, path, branches)
 
 
 def genealogy(model: Model, steps: int, seed: int) -> list[tuple[NDArray, int]]:
@@ -87,8 +102,8 @@ def genealogy(model: Model, steps: int, seed: int) -> list[tuple[NDArray, int]]:
     forest = Forest(model, [1e5], PURGE, traced=True)
     generations: list[tuple[NDArray, int]] = []
     for status in forest.grow(path_seeds(seed, 1)[0], 1):
-        parents = forest.rows()[:, walkers.PARENT // walkers.TILE].astype(int)
-        generations.append((parents, int(forest.tree[0])))
+        parents = forest.living()[PARENT].astype(int)
+        generations.append((parents, int(forest.tree[walkers.FREE])))
         if status == walkers.EXTINCT:
             generations.clear()
         if len(generations) == steps:
