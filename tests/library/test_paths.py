@@ -9,6 +9,7 @@ from polypath import PolypathError, read_network, shortest_paths, to_networkx
 from polypath.analysis.measure import search_axis
 from polypath.base.beads import bond_geometry
 from polypath.paths.loads import bond_loads, route_beads
+from polypath.paths.unrolled import Unrolled
 from systems import (
     cubic_lattice,
     from_bonds,
@@ -45,6 +46,42 @@ def test_a_network_with_more_nodes_than_landmarks_or_one_chunk():
     table = shortest_paths(network)
     assert rows_of(table)[::11] == slow_paths(beads, linked_beads(beads)[::11], 1, copies=4)
     assert shortest_paths(network, threads=2).equals(table)
+
+
+def test_searches_that_outgrow_their_shared_memory_are_done_alone(monkeypatch):
+    graph = read_network(random_network(3, chains=60, length=60, links=330, box=16)).graph
+    vertices = np.arange(len(graph.ids))
+    ask = vertices, vertices, np.ones_like(vertices)
+    roomy, plain = Unrolled(graph, 0).routes(*ask, keep=True), Unrolled.scratch
+    asked = []
+
+    def cramped(self, copies, slots):
+        asked.append(slots)
+        *before, entries, closed, fresh = plain(self, copies, slots)
+        return *before, entries if slots == 1 else entries[: 160 * slots], closed, fresh
+
+    monkeypatch.setattr(Unrolled, "scratch", cramped)
+    monkeypatch.setattr("polypath.paths.unrolled.FEWEST_ENTRIES", 1)
+    monkeypatch.setattr("polypath.paths.unrolled.CHUNK", 5000)
+    tight = Unrolled(graph, 0).routes(*ask, keep=True)
+    assert asked[:2] == [8, 1] and np.array_equal(tight.lengths, roomy.lengths)
+    assert all(np.array_equal(tight.halves[v], roomy.halves[v]) for v in vertices)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_landmarks_distances_are_dijkstras_up_to_their_cap(seed):
+    unrolled = Unrolled(read_network(random_network(seed, links=30)).graph, 0)
+    plain, copy, size = nx.MultiDiGraph(), 1 << unrolled.bits, len(unrolled.starts) - 1
+    states = [k * copy + v for k in range(2 * unrolled.side) for v in range(size)]
+    for state in (k * copy + v for k in range(-9, 15) for v in range(size)):
+        for arc in unrolled.arcs[slice(*unrolled.starts[state % copy :][:2])]:
+            move = int(arc.astype(np.int32))
+            plain.add_edge(state, state + move, weight=(arc - move) >> 32)
+    for column in unrolled.table.T:
+        landmark, cap = states[column[states].argmin()], int(column[-1])
+        slow = nx.single_source_dijkstra_path_length(plain, landmark, cap - 1)
+        assert set(slow) <= set(states) and len(slow) > size
+        assert column[states].tolist() == [slow.get(state, cap) for state in states]
 
 
 def winding_ring(turns, box=5):

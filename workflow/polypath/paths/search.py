@@ -1,89 +1,130 @@
 """The path kernel: A* on the unrolled network, with bounds from landmarks.
 
-A state is a vertex in one copy of the cell, numbered `copy << bits | vertex`, so that an arc
-is one addition. Weights are small integers, so the queue is a ring of buckets. The distances
-from all landmarks to a state fill one cache line, and a bound is a few vector instructions.
+States and arcs are those of `landmarks`, so a label, which is a state and the distance to it,
+follows an arc by one addition. Weights are small integers, so a queue is a ring of buckets.
+
+Each step of a search waits for the one before, and mostly for memory. So several searches take
+turns, each in a slot of its own, and the processor overlaps their waits. No search depends on
+what the other slots hold.
 """
 
 from typing import Any
 
 import numpy as np
-from llvmlite import ir
-from numba import types
 from numpy.typing import NDArray
 
-from polypath.base.jit import intrinsic, kernel
+from polypath.base.jit import helper, inline, kernel
+from polypath.base.lanes import WIDTH, greatest, load, prefetch, view
 
-LANDMARKS = 32
-FAR = 2**31 - 1
-LARGEST = 2**15 - 1
-OUT_OF_WINDOW = -2
+SLOTS = 8  # one for each bit of a byte
+UNFINISHED = -2
+# A slot holds a row of the queries, and then how its search stands.
+SOURCE, TARGET, NEAR, FAR, GOAL_NEAR, GOAL_FAR, LEVEL, USED = range(8)
+LABEL, NEXT, PARENT, ENTRY = range(4)  # the words of an entry in a queue, and their number
+NOWHERE, LOW = -1, 2**32 - 1
 U = np.uint64  # an unsigned index spares numba's check for negative ones
 
 
-@intrinsic
-def widest_gap(_: Any, table: Any, first: Any, second: Any) -> Any:
-    """max |table[first] - table[second]| over a row of LANDMARKS non-negative int16."""
-
-    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        data = context.make_array(signature.args[0])(context, builder, args[0]).data
-        row = ir.VectorType(ir.IntType(16), LANDMARKS)
-        rows = builder.bitcast(data, row.as_pointer())
-        gap = builder.sub(*(builder.load(builder.gep(rows, [i]), align=2) for i in args[1:]))
-        gap = builder.select(builder.icmp_signed("<", gap, row(None)), builder.neg(gap), gap)
-        name = f"llvm.vector.reduce.umax.v{LANDMARKS}i16"
-        reduce = builder.module.declare_intrinsic(name, (), ir.FunctionType(row.element, [row]))
-        return builder.zext(builder.call(reduce, [gap]), ir.IntType(64))
-
-    return types.int64(table, types.int64, types.int64), generate
+@inline
+def row(table: NDArray, state: int) -> np.int64:
+    """Where a state's distances start in the table, whose last row is for all outside it."""
+    return np.int64(min(U(state), U(len(table) - 1))) * WIDTH
 
 
-@kernel
-def landmark_distances(
-    starts: NDArray, arcs: NDArray, bits: int, copies: int, landmark: int, ring: int, out: NDArray
-) -> None:
-    """Distances from a state to those in the window, capped where the search stops.
+@inline
+def bound(table: NDArray, state: int, slots: NDArray, own: Any) -> int:
+    """The least that the way from a state to its target can be: the widest gap between their
+    distances from a landmark behind the source, or from one beyond the target."""
+    near = load(table, row(table, state + slots[own + U(NEAR)]))
+    far = load(table, row(table, state + slots[own + U(FAR)]))
+    near = view(near - load(table, slots[own + U(GOAL_NEAR)]), np.int16)
+    far = view(far - load(table, slots[own + U(GOAL_FAR)]), np.int16)
+    return greatest(view(max(max(near, 0 - near), max(far, 0 - far)), np.uint16))
 
-    It stops on first leaving the window, or soon after entering its outermost copies. A capped
-    distance still changes by at most an arc's weight along the arc, anywhere in the endless
-    network, so the bounds drawn from it hold for paths that wander any way at all.
-    """
-    size, mask = copies << bits, (1 << bits) - 1
-    out[:] = LARGEST
-    heads = np.full(ring, -1, np.int32)
-    entries = np.empty((copies * len(arcs) + 1, 2), np.int32)
-    out[landmark], heads[0], entries[0, 0], entries[0, 1] = 0, 0, landmark, -1
-    used, distance, cap, farthest = 1, 0, LARGEST, 0
-    while distance < cap and distance <= farthest:
-        entry = heads[U(distance & (ring - 1))]
-        heads[U(distance & (ring - 1))] = -1
-        while entry >= 0:
-            state, entry = entries[U(entry), 0], entries[U(entry), 1]
-            if out[U(state)] != distance:
+
+@helper
+def begin(query: NDArray, table: NDArray, slots: NDArray, own: Any, entries: NDArray) -> None:
+    """Put a query in a slot, whose first entry is at USED."""
+    for field in range(FAR + 1):
+        slots[own + U(field)] = query[field]
+    slots[own + U(GOAL_NEAR)] = row(table, query[TARGET] + query[NEAR])
+    slots[own + U(GOAL_FAR)] = row(table, query[TARGET] + query[FAR])
+    slots[own + U(LEVEL)] = bound(table, query[SOURCE], slots, own)
+    first = slots[own + U(USED)]
+    entries[first + LABEL], entries[first + NEXT] = query[SOURCE], NOWHERE
+    slots[own + U(USED)] = first + ENTRY
+
+
+@helper
+def take_turns(
+    starts: NDArray,
+    arcs: NDArray,
+    bits: int,
+    window: tuple[int, int],
+    table: NDArray,
+    slots: NDArray,
+    busy: int,
+    heads: NDArray,
+    entries: NDArray,
+    closed: NDArray,
+    fresh: NDArray,
+) -> tuple[int, int]:
+    """Advance the busy slots, a state each in turn, until a search ends; give it and its entry."""
+    count, mask = len(slots) // 8, (1 << bits) - 1
+    room, ring = len(entries) // count, len(heads) // SLOTS - 1
+    ended, last, spare = NOWHERE, NOWHERE, len(fresh) // SLOTS * ENTRY
+    while ended == NOWHERE:
+        new = U(0)
+        for slot in range(count):
+            if not busy >> slot & 1:
                 continue
-            if not 1 << bits <= state < size - (1 << bits):
-                cap = min(cap, distance + distance // 4 + 1)
-            vertex = state & mask
-            for arc in range(starts[U(vertex)], starts[U(vertex + 1)]):
-                other, reached = state + arcs[U(arc), 0], distance + arcs[U(arc), 1]
-                if not 0 <= other < size:
-                    cap = min(cap, reached)
-                elif reached < out[U(other)]:
-                    out[U(other)], bucket = reached, U(reached & (ring - 1))
-                    entries[U(used), 0], entries[U(used), 1] = other, heads[bucket]
-                    heads[bucket], used, farthest = used, used + 1, max(farthest, reached)
-        distance += 1
-    for state in range(size):
-        out[state] = min(out[state], cap)
+            own = U(8 * slot)
+            level, used = slots[own + U(LEVEL)], slots[own + U(USED)]
+            while heads[U((level & ring) * SLOTS + slot)] < 0:
+                level += 1
+            entry = heads[U((level & ring) * SLOTS + slot)]
+            heads[U((level & ring) * SLOTS + slot)] = entries[U(entry + NEXT)]
+            label = entries[U(entry + LABEL)]
+            state, vertex = label & LOW, label & mask
+            outside = U(state - window[0]) >= U(window[1] - window[0])
+            if outside or state == slots[own + U(TARGET)] or used + spare > (slot + 1) * room:
+                ended, last = slot, entry
+                break
+            if not closed[U(state)] >> slot & 1:
+                closed[U(state)] |= 1 << slot
+                for arc in range(starts[U(vertex)], starts[U(vertex + 1)]):
+                    reached = label + arcs[U(arc)]
+                    entries[U(used + LABEL)], entries[U(used + PARENT)] = reached, entry
+                    fresh[new] = used << 3 | slot
+                    is_open = ~closed[U(reached & LOW)] >> slot & 1
+                    new, used = new + U(is_open), used + ENTRY * is_open
+            slots[own + U(LEVEL)], slots[own + U(USED)] = level, used
+        for i in range(new):
+            entry, slot = fresh[i] >> 3, fresh[i] & 7
+            label = entries[U(entry + LABEL)]
+            prefetch(arcs, starts[U(label & mask)])
+            level = (label >> 32) + bound(table, label & LOW, slots, U(8 * slot))
+            entries[U(entry + NEXT)] = (level & ring) * SLOTS + slot
+        for i in range(new):
+            entry = fresh[i] >> 3
+            bucket = U(entries[U(entry + NEXT)])
+            entries[U(entry + NEXT)], heads[bucket] = heads[bucket], entry
+    return ended, last
 
 
-@kernel
-def interleave(columns: NDArray, table: NDArray) -> None:
-    """Transpose landmark-by-state distances into rows of the table, a block at a time."""
-    for block in range(0, columns.shape[1], 256):
-        for landmark in range(len(columns)):
-            for state in range(block, min(block + 256, columns.shape[1])):
-                table[U(state), U(landmark)] = columns[U(landmark), U(state)]
+@helper
+def retrace(
+    starts: NDArray, arcs: NDArray, bits: int, entries: NDArray, entry: int, out: NDArray
+) -> int:
+    """Write the arcs that led to an entry, the last first, and return their number."""
+    hops = 0
+    while entries[entry + LABEL] >> 32:
+        label, entry = entries[entry + LABEL], entries[entry + PARENT]
+        arc = starts[entries[entry + LABEL] & (1 << bits) - 1]
+        while entries[entry + LABEL] + arcs[arc] != label:
+            arc += 1
+        out[hops], hops = arc, hops + 1
+    return hops
 
 
 @kernel
@@ -91,73 +132,44 @@ def shortest_paths(
     starts: NDArray,
     arcs: NDArray,
     bits: int,
-    ring: int,
+    window: tuple[int, int],
     table: NDArray,
     queries: NDArray,
-    best: NDArray,
-    entries: NDArray,
-    keep_routes: bool,
-) -> tuple[NDArray, NDArray, NDArray]:
-    """Lengths for rows of (source, target, near, far), all targets being reachable.
+    scratch: tuple[NDArray, ...],
+    found: NDArray,
+    routes: NDArray,
+) -> None:
+    """Answer rows of (source, target, near, far), all targets being reachable.
 
     `near` and `far` move a state to its row in the table for the landmarks' images behind the
-    source and beyond the target. The table's last row stands for everywhere outside it.
-    `best` spans the window, and is FAR before and after. A search that needs a state outside
-    the window gives OUT_OF_WINDOW. Also returns each route's arcs, from its target backwards.
+    source and beyond the target. A row of `found` gets the length, and where the route's arcs
+    start in `routes` and how many they are, unless `routes` is empty. It stays UNFINISHED if the
+    search needs a state outside the window, more entries than its slot has, or more room in
+    `routes`. `closed` is zero before and after.
     """
-    size, mask, outside = len(best), (1 << bits) - 1, U(len(table) - 1)
-    lengths, hops = np.empty(len(queries), np.int64), np.zeros(len(queries), np.int64)
-    heads, routes, written = np.full(ring, -1, np.int32), np.empty(1024, np.int32), 0
-    for query in range(len(queries)):
-        source, target = queries[query, 0], queries[query, 1]
-        near, far = queries[query, 2], queries[query, 3]
-        goal_near, goal_far = min(U(target + near), outside), min(U(target + far), outside)
-        level = max(
-            widest_gap(table, min(U(source + near), outside), goal_near),
-            widest_gap(table, min(U(source + far), outside), goal_far),
+    slots, asked, heads, entries, closed, fresh = scratch
+    count, room = len(asked), len(entries) // len(asked)
+    busy, begun, written = np.int64(0), 0, 0
+    while busy or begun < len(queries):
+        for slot in range(count):
+            if not busy >> slot & 1 and begun < len(queries):
+                for bucket in range(slot, len(heads), SLOTS):
+                    heads[U(bucket)] = NOWHERE
+                slots[8 * slot + USED] = slot * room
+                begin(queries[begun], table, slots, U(8 * slot), entries)
+                heads[slots[8 * slot + LEVEL] * SLOTS + slot & len(heads) - 1] = slot * room
+                asked[slot], begun, busy = begun, begun + 1, busy | 1 << slot
+        slot, last = take_turns(
+            starts, arcs, bits, window, table, slots, busy, heads, entries, closed, fresh
         )
-        # An entry holds: state, distance, next in its bucket, parent entry, arc from the parent.
-        entries[0, 0], entries[0, 1], entries[0, 2] = source, 0, -1
-        best[source], heads[level & (ring - 1)], used, highest = 0, 0, 1, level
-        first_level, length = level, OUT_OF_WINDOW
-        while True:
-            entry = heads[U(level & (ring - 1))]
-            if entry < 0:
-                level += 1
-                continue
-            state, distance = entries[U(entry), 0], entries[U(entry), 1]
-            heads[U(level & (ring - 1))] = entries[U(entry), 2]
-            if U(state) >= U(size):
-                break
-            if state == target:
-                length = distance
-                break
-            if distance != best[U(state)]:
-                continue
-            vertex = state & mask
-            for arc in range(starts[U(vertex)], starts[U(vertex + 1)]):
-                other, reached = state + arcs[U(arc), 0], distance + arcs[U(arc), 1]
-                if U(other) < U(size):
-                    if reached >= best[U(other)]:
-                        continue
-                    best[U(other)] = reached
-                bound = reached + max(
-                    widest_gap(table, min(U(other + near), outside), goal_near),
-                    widest_gap(table, min(U(other + far), outside), goal_far),
-                )
-                bucket, new = U(bound & (ring - 1)), U(used)
-                entries[new, 0], entries[new, 1], entries[new, 2] = other, reached, heads[bucket]
-                entries[new, 3], entries[new, 4] = entry, arc
-                heads[bucket], used, highest = used, used + 1, max(highest, bound)
-        lengths[query] = length
-        while keep_routes and length > 0 and entry:
-            if written == len(routes):
-                routes = np.concatenate((routes, routes))
-            routes[written], entry, written = entries[entry, 4], entries[entry, 3], written + 1
-            hops[query] += 1
-        for entry in range(used):
-            if U(entries[entry, 0]) < U(size):
-                best[U(entries[entry, 0])] = FAR
-        for bucket_level in range(max(first_level, level), highest + 1):
-            heads[U(bucket_level & (ring - 1))] = -1
-    return lengths, hops, routes[:written]
+        query, used, label = asked[slot], slots[8 * slot + USED], entries[last + LABEL]
+        most = min(label >> 32, (used - slot * room) // ENTRY)
+        if label & LOW == slots[8 * slot + TARGET] and not 0 < len(routes) < written + most:
+            hops = (
+                retrace(starts, arcs, bits, entries, last, routes[written:]) if len(routes) else 0
+            )
+            found[query, 0], found[query, 1], found[query, 2] = label >> 32, written, hops
+            written += hops
+        for entry in range(slot * room, used, ENTRY):
+            closed[U(entries[U(entry + LABEL)] & LOW)] &= ~(1 << slot)
+        busy ^= 1 << slot

@@ -1,6 +1,7 @@
 """The network unrolled along one cell vector, laid out for the search kernel."""
 
 import threading
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,12 +10,15 @@ from numpy.typing import NDArray
 from polypath.base.cell import spatial_order
 from polypath.base.errors import require
 from polypath.base.jit import Progress, aligned_zeros, in_chunks
+from polypath.base.lanes import WIDTH
 from polypath.network.bead_graph import adjacency, components
 from polypath.network.graph import Graph
 from polypath.paths import search
+from polypath.paths.landmarks import measure, pick_landmarks
 
 NO_PATH = -1
 CHUNK = 512
+FEWEST_ENTRIES = 2**18
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,24 +48,14 @@ class Routes:
     halves: Runs
 
 
-def pick_landmarks(fractional: NDArray, candidates: NDArray, axis: int) -> NDArray:
-    """Candidates near the cell's first face, each as far across it as can be from the others."""
-    nearest = np.argsort(fractional[candidates, axis], kind="stable")
-    pool = candidates[nearest[: max(8 * search.LANDMARKS, len(candidates) // 30)]]
-    across = np.delete(fractional[pool], axis, axis=1)
-    gaps, chosen = np.full(len(pool), np.inf), []
-    for _ in range(search.LANDMARKS):
-        chosen.append(gaps.argmax())
-        gaps = np.minimum(gaps, (((across - across[chosen[-1]] + 0.5) % 1 - 0.5) ** 2).sum(axis=1))
-    return pool[chosen]
-
-
 class Unrolled:
     """Answers path queries whose targets lie up to `reach` cells ahead of their sources."""
 
     def __init__(self, graph: Graph, axis: int, reach: int = 1, threads: int = 1) -> None:
         size = len(graph.ids)
-        order = spatial_order(graph.fractional)
+        sides = np.linalg.norm(graph.cell, axis=1)
+        sides /= sides.max()
+        order = spatial_order(graph.fractional * sides)
         self.threads, self.reach = threads, reach
         self.bits = max(1, (size - 1).bit_length())
         self.rank = np.argsort(order)
@@ -73,34 +67,28 @@ class Unrolled:
         jumps = shifts[edge] * (1 - 2 * (self.halves & 1))
         self.longest_jump = int(np.abs(jumps).max(initial=0))
         moves = (jumps << self.bits) + ends[self.halves ^ 1] - ends[self.halves]
-        self.arcs = np.stack([moves, graph.weights[edge]], axis=1).astype(np.int32)
+        self.arcs = moves + (graph.weights[edge].astype(np.int64) << 32)
         self.ring = 1 << (2 * int(graph.weights.max(initial=1))).bit_length()
 
         self.side = reach + 2  # copies on either side of the landmarks' plane
         self.check_window(2 * self.side)
         largest = np.argmax(np.bincount(self.piece) + size * (self.period > 0))
         candidates = np.flatnonzero(self.piece == largest)
-        self.table = self.measure(pick_landmarks(graph.fractional[order], candidates, axis))
+        landmarks = pick_landmarks(graph.fractional[order], sides, candidates, axis)
+        self.table = self.measure(landmarks, 1 + int(graph.weights.sum()) // (2 * len(edges) + 1))
 
     def check_window(self, copies: int) -> None:
-        """States and queue entries are numbered in 32 bits."""
-        states = max((copies + self.longest_jump) << self.bits, copies * len(self.arcs))
+        """States are numbered in 32 bits."""
+        states = copies + 2 * self.longest_jump << self.bits
         require(states < 2**31, f"the network is too large to unroll over {copies} cells")
 
-    def measure(self, landmarks: NDArray) -> NDArray:
+    def measure(self, landmarks: NDArray, stride: int) -> NDArray:
         """The table of distances from the landmarks, each row aligned to a cache line."""
-        states = 2 * self.side << self.bits
-        columns = np.empty((search.LANDMARKS, states), np.int16)
-
-        def fill(chunk: slice) -> None:
-            start = (self.side << self.bits) + int(landmarks[chunk.start])
-            window = self.starts, self.arcs, self.bits, 2 * self.side
-            search.landmark_distances(*window, start, self.ring, columns[chunk.start])
-
-        list(in_chunks(fill, search.LANDMARKS, 1, self.threads, None))
-        table = aligned_zeros((states + 1) * search.LANDMARKS, np.int16).reshape(states + 1, -1)
-        search.interleave(columns, table)
-        table[-1] = columns.max(axis=1)
+        rows = (2 * self.side << self.bits) + 1
+        table = aligned_zeros(rows * WIDTH, np.uint16).reshape(rows, WIDTH)
+        states, scratch = (self.side << self.bits) + landmarks, np.empty((3, rows), np.int32)
+        layout = self.starts, self.arcs, self.bits
+        measure(*layout, states, stride, table, np.zeros(rows, bool), scratch)
         return table
 
     def connected(self, sources: NDArray, targets: NDArray, cells: NDArray) -> NDArray:
@@ -121,20 +109,38 @@ class Unrolled:
         """Shortest paths from vertices to the images of vertices that lie `cells` ahead."""
         sources, targets = self.rank[sources], self.rank[targets]
         lengths = np.full(len(sources), NO_PATH)
-        flat, (starts, sizes) = np.zeros(0, np.int32), np.zeros((2, len(sources)), np.int64)
+        starts, sizes = np.zeros((2, len(sources)), np.int64)
+        flat, stored = [np.zeros(0, np.int32)], 0
         pending = np.flatnonzero(self.connected(sources, targets, cells))
         pending = pending[np.argsort(sources[pending], kind="stable")]
         if progress:
             progress(len(sources) - len(pending))
-        margin = 1
+        margin, slots = 1, search.SLOTS
         while len(pending):
             ask = sources[pending], targets[pending], cells[pending]
-            found, hops, arcs = self.within(*ask, margin, keep, progress if margin == 1 else None)
-            lengths[pending] = found
-            starts[pending], sizes[pending] = len(flat) + np.cumsum(hops) - hops, hops
-            flat = np.concatenate([flat, self.halves[arcs]])
-            pending, margin = pending[found == search.OUT_OF_WINDOW], 2 * margin
-        return Routes(lengths, Runs(flat, starts, sizes))
+            for chunk, found, arcs in self.within(*ask, margin, slots, keep, progress):
+                own = pending[chunk]
+                lengths[own], starts[own], sizes[own] = found.T
+                starts[own] += stored
+                flat.append(self.halves[arcs])
+                stored += len(arcs)
+            pending = pending[lengths[pending] == search.UNFINISHED]
+            margin, slots, progress = 2 * margin, 1, None
+        return Routes(lengths, Runs(np.concatenate(flat), starts, sizes))
+
+    def scratch(self, copies: int, slots: int) -> tuple[NDArray, ...]:
+        """One thread's memory. A lone slot has room for an entry on each arc of the window;
+        several share that, since nearly every search needs a tiny part of it."""
+        widest = int(np.diff(self.starts).max(initial=1))
+        entries = max(copies * len(self.arcs), FEWEST_ENTRIES) + slots * (widest + 2)
+        return (
+            np.zeros(8 * slots, np.int64),
+            np.zeros(slots, np.int64),
+            np.empty(self.ring * search.SLOTS, np.int64),
+            np.empty(entries // slots * slots * search.ENTRY, np.int64),
+            np.zeros(copies + 2 * self.longest_jump << self.bits, np.uint8),
+            np.empty((widest + 1) * search.SLOTS, np.int64),
+        )
 
     def within(
         self,
@@ -142,28 +148,28 @@ class Unrolled:
         targets: NDArray,
         cells: NDArray,
         margin: int,
+        slots: int,
         keep: bool,
         progress: Progress | None,
-    ) -> list[NDArray]:
-        """Search in a window with `margin` spare copies at each end."""
-        home = margin - min(0, int(cells.min()))
-        copies = home + max(0, int(cells.max())) + 1 + margin
+    ) -> Iterator[tuple[slice, NDArray, NDArray]]:
+        """Search in a window with `margin` spare copies at each end, a chunk at a time."""
+        copies = 2 * margin + 1 + max(0, int(cells.max())) - min(0, int(cells.min()))
         self.check_window(copies)
-        near = np.full(len(cells), self.side - home)
-        copy = np.stack([np.full(len(cells), home), home + cells, near, near - cells - 1], axis=1)
-        queries = copy.astype(np.int64) << self.bits
+        window = self.longest_jump << self.bits, self.longest_jump + copies << self.bits
+        home = np.full(len(cells), self.longest_jump + margin - min(0, int(cells.min())))
+        near = self.side - home
+        queries = np.stack([home, home + cells, near, near - cells - 1], axis=1) << self.bits
         queries[:, 0] += sources
         queries[:, 1] += targets
-        scratch = threading.local()
+        own = threading.local()
 
-        def work(chunk: slice) -> tuple[NDArray, NDArray, NDArray]:
-            if not hasattr(scratch, "best"):
-                scratch.best = np.full(copies << self.bits, search.FAR, np.int32)
-                scratch.entries = np.empty((copies * len(self.arcs) + 1, 5), np.int32)
-            layout = self.starts, self.arcs, self.bits, self.ring, self.table
-            return search.shortest_paths(
-                *layout, queries[chunk], scratch.best, scratch.entries, keep
-            )
+        def work(chunk: slice) -> tuple[slice, NDArray, NDArray]:
+            if not hasattr(own, "scratch"):
+                own.scratch = self.scratch(copies, slots)
+                own.routes = np.empty(keep * max(copies * len(self.arcs), FEWEST_ENTRIES), np.int32)
+            found = np.tile([search.UNFINISHED, 0, 0], (chunk.stop - chunk.start, 1))
+            layout = self.starts, self.arcs, self.bits, window, self.table
+            search.shortest_paths(*layout, queries[chunk], own.scratch, found, own.routes)
+            return chunk, found, own.routes[: found[:, 2].sum()].copy()
 
-        parts = in_chunks(work, len(queries), CHUNK, self.threads, progress)
-        return [np.concatenate(column) for column in zip(*parts, strict=True)]
+        return in_chunks(work, len(queries), CHUNK, self.threads, progress)
