@@ -7,7 +7,7 @@ from polypath.branching.model import beta_for, bond_correlation
 from polypath.branching.scaling import scaled_jump
 from polypath.branching.theory import correlated_msid
 from polypath.formats.data_file import read_data
-from polypath.melt.chains import draw_chains, levelling_flow, melt_msid, prepack
+from polypath.melt.chains import Leveller, draw_chains, melt_msid, own_msids, prepack
 from polypath.melt.crosslink import contacts, draw_links, with_links
 from polypath.network.kappa import estimate_rate
 from polypath.network.msid import msid_table
@@ -97,7 +97,25 @@ def test_starting_chains_have_melt_statistics_and_are_packed_evenly():
     assert slow_msid(walks)[lags - 1] == pytest.approx(melt_msid(lags, 1.83, 0.89), rel=0.02)
     scattered, packed = (prepack(walks, 28.2, rng, rounds) for rounds in (0, 50))
     assert np.allclose(slow_msid(packed), slow_msid(walks))
-    assert levelling_flow(packed, 28.2).var() < levelling_flow(scattered, 28.2).var() / 5
+    assert Leveller(28.2)(packed.mT).var() < Leveller(28.2)(scattered.mT).var() / 5
+
+
+@pytest.mark.parametrize("count", [5, 40, 75])
+def test_links_are_those_of_a_plain_pass_over_the_shuffled_pairs(count):
+    melt = linear_chains(np.zeros((20, 10, 3)), 5)
+    pairs = np.argwhere(np.triu(np.random.default_rng(count).random((200, 200)) < 0.03, 1))
+    taken, slow = set(), []
+    for pair in pairs[np.random.default_rng(1).permutation(len(pairs))].tolist():
+        if taken.isdisjoint(pair):
+            taken.update(pair)
+            slow.append(pair)
+    assert draw_links(melt, pairs, count, 1).tolist() == slow[:count]
+
+
+def test_each_walks_own_msid_is_the_plain_one():
+    walks, lags = np.random.default_rng(0).normal(size=(70, 30, 3)).cumsum(axis=1), np.array([1, 7])
+    slow = [[((w[n:] - w[:-n]) ** 2).sum(axis=1).mean() / n for n in lags] for w in walks]
+    assert np.allclose(own_msids(walks, lags), slow)
 
 
 def test_the_shipped_melt_matches_the_papers():

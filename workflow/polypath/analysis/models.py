@@ -39,7 +39,7 @@ def phantom_estimate(
 ) -> Estimate:
     """What `predict` does, for this network's recipe and in a cell of this size."""
     recipe = measured_recipe(facts.chain_length, facts.density, msid, cell)
-    phantom, distances = Phantom(recipe, seed=0), np.array(OFFSETS) * cell
+    phantom, distances = Phantom(recipe, 0, threads), np.array(OFFSETS) * cell
     samples = phantom.paths(phantom.links_for(facts.kappa), distances, threads)
     notes += [f"prediction: {doubt}" for doubt in doubts(recipe, facts.kappa, cell)]
     around = samples.pooled(-1)

@@ -1,6 +1,7 @@
 """The analysis of one snapshot, as a value."""
 
 from dataclasses import asdict, dataclass
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -10,6 +11,7 @@ from polypath.analysis.loops import loop_table, piece_table, taut_findings
 from polypath.analysis.measure import AxisPaths, axis_table, search_axis, searches
 from polypath.analysis.models import model_table
 from polypath.analysis.series import compare, gradient_table, stretched_axis
+from polypath.base.jit import side_by_side
 from polypath.base.progress import progress_bar
 from polypath.base.tables import file_cell
 from polypath.mechanics.elasticity import elasticity
@@ -77,15 +79,23 @@ def analyse_snapshot(
 ) -> Snapshot:
     """Measure a snapshot and compare it with the past. The models assume an undeformed network,
     so only the first snapshot gets them."""
-    with progress_bar(3 * searches(network), "paths", progress) as bar:
-        paths = [search_axis(network, axis, threads, bar.update) for axis in range(3)]
     facts, msid = network_facts(network), msid_table(network)
-    ruptures = first_ruptures(network, kind)
+
+    def measured(threads: int) -> tuple[list[AxisPaths], list[Rupture], pd.DataFrame]:
+        with progress_bar(3 * searches(network), "paths", progress) as bar:
+            paths = [search_axis(network, axis, threads, bar.update) for axis in range(3)]
+        return paths, first_ruptures(network, kind), summary_table(network, facts, msid)
+
+    if number:
+        (paths, ruptures, summary), notes = measured(threads), list[str]()
+    else:
+        modelled = partial(model_table, network, facts, msid, progress=progress)
+        (paths, ruptures, summary), (models, notes) = side_by_side(measured, modelled, threads)
     axes, doubts = axis_table(network, paths, ruptures, kind)
     loads = np.array([found.spanning.loads for found in paths])
     counts = pd.concat(found.table for found in paths).groupby(["axis", "offset", "length"]).size()
     tables = {
-        "summary": summary_table(network, facts, msid),
+        "summary": summary,
         "axes": axes,
         "pieces": piece_table(network, ruptures),
         "loops": loop_table(network, ruptures),
@@ -93,10 +103,9 @@ def analyse_snapshot(
         "strands": strand_table(network),
         "msid": msid,
     }
-    findings, warnings = facts.findings + doubts + taut_findings(ruptures), facts.warnings
+    findings, warnings = facts.findings + doubts + taut_findings(ruptures), facts.warnings + notes
     if not number:
-        tables["models"], notes = model_table(network, facts, msid, threads, progress)
-        warnings = warnings + notes
+        tables["models"] = models
 
     first = material = network.beads.cell
     if past:

@@ -70,7 +70,8 @@ def bond_geometry(beads: Beads) -> tuple[NDArray, NDArray]:
     vectors, shifts = np.empty((len(beads.bonds), 3)), np.empty((len(beads.bonds), 3), np.int32)
     for start in range(0, len(beads.bonds), BLOCK):
         block = slice(start, start + BLOCK)
-        steps = fractional[beads.bonds[block, 1]] - fractional[beads.bonds[block, 0]]
+        first, second = (fractional.take(ends, axis=0) for ends in beads.bonds[block].T)
+        steps = second - first
         shifts[block] = minimum_image(steps, beads.cell)
         vectors[block] = (steps + shifts[block]) @ beads.cell
     return vectors, shifts

@@ -13,6 +13,7 @@ from polypath.base.beads import KREMER_GREST_BOND
 
 QUOTED_AT = 500  # chain length at which the characteristic ratio is quoted
 CANDIDATES = 12  # walks drawn for each one kept
+FEW = 32
 
 
 def melt_msid(n: NDArray, c_inf: float, density: float) -> NDArray:
@@ -24,15 +25,26 @@ def melt_msid(n: NDArray, c_inf: float, density: float) -> NDArray:
 def non_reversal_walks(count: int, beads: int, c_inf: float, rng: np.random.Generator) -> NDArray:
     """Unit-bond walks whose bend cosine is uniform above the limit that gives `c_inf`."""
     lowest = 2 * (c_inf - 1) / (c_inf + 1) - 1
-    walks = np.zeros((count, beads, 3))
-    bond = Rotation.random(count, rng).apply([1.0, 0.0, 0.0])
+    walks = np.zeros((beads, 3, count))  # so that each step works on whole rows
+    bond = Rotation.random(count, rng).apply([1.0, 0.0, 0.0]).T.copy()
     for i in range(1, beads):
-        side = np.cross(bond, rng.normal(size=(count, 3)))
-        side /= np.linalg.norm(side, axis=1, keepdims=True)
-        cosine = rng.uniform(lowest, 1, (count, 1))
+        noise = rng.normal(size=(count, 3)).T
+        side = np.array([bond[k - 2] * noise[k - 1] - bond[k - 1] * noise[k - 2] for k in range(3)])
+        side /= np.linalg.norm(side, axis=0)
+        cosine = rng.uniform(lowest, 1, count)
         bond = cosine * bond + np.sqrt(1 - cosine**2) * side
-        walks[:, i] = walks[:, i - 1] + bond
-    return walks
+        walks[i] = walks[i - 1] + bond
+    return walks.transpose(2, 0, 1)
+
+
+def own_msids(walks: NDArray, lags: NDArray) -> NDArray:
+    """The MSID of each walk at each lag, a few walks at a time so that they stay in cache."""
+    rows = []
+    for first in range(0, len(walks), FEW):
+        some = np.ascontiguousarray(walks[first : first + FEW])
+        spans = ((some[:, n:] - some[:, :-n]).reshape(len(some), -1) for n in lags)
+        rows.append(np.transpose([np.vecdot(span, span) for span in spans]))
+    return np.concatenate(rows) / (lags * (walks.shape[1] - lags))
 
 
 def draw_chains(
@@ -41,43 +53,58 @@ def draw_chains(
     """Walks, exchanged for spare ones while that brings their MSID nearer `melt_msid`."""
     walks = non_reversal_walks(chains * CANDIDATES, beads, c_inf, rng)
     lags = np.unique(np.geomspace(min(6, beads - 1), beads - 1, 16).astype(int))
-    msid = [((walks[:, n:] - walks[:, :-n]) ** 2).sum(axis=2).mean(axis=1) / n for n in lags]
-    excess = np.transpose(msid) / melt_msid(lags, c_inf, density) - 1
+    excess = own_msids(walks, lags) / melt_msid(lags, c_inf, density) - 1
     kept = np.arange(chains)
     total = excess[kept].sum(axis=0)
     for spare in range(chains, len(walks)):
         trial = total + excess[spare] - excess[kept[spare % chains]]
         if trial @ trial < total @ total:
             kept[spare % chains], total = spare, trial
-    return walks[kept] * KREMER_GREST_BOND
+    return np.ascontiguousarray(walks[kept]) * KREMER_GREST_BOND
 
 
-def levelling_flow(positions: NDArray, box: float) -> NDArray:
+class Leveller:
     """The displacement of each position that would flatten the density, to first order."""
-    side = fft.next_fast_len(int(box / 1.5) + 1, real=True)
-    cell = np.floor(positions * (side / box)).astype(int) % side
-    index = (cell[..., 0] * side + cell[..., 1]) * side + cell[..., 2]
-    counts = np.bincount(index.ravel(), minlength=side**3).reshape(side, side, side)
-    k = 2 * np.pi * fft.fftfreq(side, box / side)
-    waves = np.meshgrid(k, k, np.abs(k[: side // 2 + 1]), indexing="ij")
-    squared = sum(wave**2 for wave in waves)
-    potential = fft.rfftn(counts / counts.mean()) / np.where(squared > 0, squared, np.inf)
-    flow = [fft.irfftn(-1j * wave * potential, counts.shape).ravel() for wave in waves]
-    return np.stack(flow, axis=1)[index]
+
+    def __init__(self, box: float) -> None:
+        self.box, self.side = box, fft.next_fast_len(int(box / 1.5) + 1, real=True)
+        k = 2 * np.pi * fft.fftfreq(self.side, box / self.side)
+        waves = np.array(np.meshgrid(k, k, np.abs(k[: self.side // 2 + 1]), indexing="ij"))
+        squared = (waves**2).sum(axis=0)
+        self.response = -1j * waves / np.where(squared > 0, squared, np.inf)
+
+    def __call__(self, positions: NDArray) -> NDArray:
+        """Both are by chain, coordinate and bead."""
+        side = self.side
+        cell = np.floor(positions * (side / self.box)).astype(np.int32)
+        cell -= cell // side * side  # several times quicker than %
+        index = (cell[:, 0] * side + cell[:, 1]) * side + cell[:, 2]
+        counts = np.bincount(index.ravel(), minlength=side**3).reshape(side, side, side)
+        flow = fft.irfftn(self.response * fft.rfftn(counts / counts.mean()), counts.shape)
+        return flow.reshape(3, -1).take(index, axis=1).transpose(1, 0, 2)
 
 
 def prepack(walks: NDArray, box: float, rng: np.random.Generator, rounds: int = 200) -> NDArray:
     """Place the chains, then slide and turn them as rigid bodies to even out the density."""
-    arms = walks - walks.mean(axis=1, keepdims=True)
-    centres = rng.uniform(0, box, (len(walks), 1, 3))
-    slide, turn = np.zeros_like(centres), np.zeros((len(walks), 3))
+    return packed(walks, rng.uniform(0, box, (len(walks), 3)), box, rounds)
+
+
+def packed(walks: NDArray, centres: NDArray, box: float, rounds: int) -> NDArray:
+    """`prepack` from these centres."""
+    arms = (walks - walks.mean(axis=1, keepdims=True)).transpose(0, 2, 1).copy()
+    gyration, levelling_flow = arms @ arms.mT, Leveller(box)
+    inertia = np.trace(gyration, axis1=1, axis2=2)[:, None, None] * np.eye(3) - gyration
+    yielding, (slide, turn) = np.linalg.pinv(inertia), np.zeros((2, len(walks), 3))
     for _ in range(rounds):
-        flow = levelling_flow(centres + arms, box)
-        gyration = arms.transpose(0, 2, 1) @ arms
-        inertia = np.trace(gyration, axis1=1, axis2=2)[:, None, None] * np.eye(3) - gyration
-        torque = np.cross(arms, flow).sum(axis=1)
-        slide = 0.9 * slide + flow.mean(axis=1, keepdims=True)
-        turn = 0.9 * turn + (np.linalg.pinv(inertia) @ torque[..., None])[..., 0]
-        centres = centres + slide
-        arms = arms @ Rotation.from_rotvec(turn).as_matrix().transpose(0, 2, 1)
-    return centres + arms
+        flow = levelling_flow(centres[..., None] + arms)
+        moments = arms @ flow.mT
+        torque = (moments - moments.mT)[:, [1, 2, 0], [2, 0, 1]]
+        slide = 0.9 * slide + flow.mean(axis=2)
+        turn = 0.9 * turn + (yielding @ torque[..., None])[..., 0]
+        rotation = Rotation.from_rotvec(turn).as_matrix()
+        centres, arms, yielding = (
+            centres + slide,
+            rotation @ arms,
+            rotation @ yielding @ rotation.mT,
+        )
+    return (centres[..., None] + arms).mT.copy()

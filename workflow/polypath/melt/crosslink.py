@@ -9,8 +9,6 @@ from polypath.base.beads import Beads
 from polypath.base.cell import close_pairs, wrap
 from polypath.base.errors import PolypathError
 
-BLOCK = 2000
-
 
 def contacts(melt: Beads, cutoff: float) -> NDArray:
     """Pairs of beads on different chains that are closer than the cutoff."""
@@ -18,18 +16,25 @@ def contacts(melt: Beads, cutoff: float) -> NDArray:
     return pairs[melt.molecules[pairs[:, 0]] != melt.molecules[pairs[:, 1]]]
 
 
+def first_come(pairs: NDArray, beads: int) -> NDArray:
+    """The pairs that are left if, in order, each passes over any with a bead already taken.
+    A round takes all that come first at both of their beads, and drops their rivals."""
+    open_, taken, chosen = np.arange(len(pairs)), np.zeros(beads, bool), np.zeros(len(pairs), bool)
+    while len(open_):
+        own, first = pairs[open_], np.full(beads, len(pairs), np.int32)
+        np.minimum.at(first, own.ravel(), np.repeat(open_, 2).astype(np.int32))
+        won = open_[(first[own[:, 0]] == open_) & (first[own[:, 1]] == open_)]
+        chosen[won] = taken[pairs[won]] = True
+        open_ = open_[~(taken[own[:, 0]] | taken[own[:, 1]])]
+    return pairs[chosen]
+
+
 def draw_links(melt: Beads, candidates: NDArray, count: int, seed: int) -> NDArray:
     """`count` of the candidate pairs in random order, passing over any with a taken bead."""
     order = np.random.default_rng(seed).permutation(len(candidates))
-    taken: set[int] = set()
-    chosen: list[tuple[int, int]] = []
-    for start in range(0, len(order), BLOCK):
-        for first, second in candidates[order[start : start + BLOCK]].tolist():
-            if first not in taken and second not in taken:
-                taken.update((first, second))
-                chosen.append((first, second))
-        if len(chosen) >= count:
-            return np.array(chosen[:count], int).reshape(-1, 2)
+    for some in order[: 2 * count], order:
+        if len(chosen := first_come(candidates[some], len(melt.ids))) >= count:
+            return chosen[:count].astype(int)
     room = f"its contacts between chains give only {len(chosen)}"
     raise PolypathError(f"{melt.source}: cannot place {count} cross-links: {room}")
 

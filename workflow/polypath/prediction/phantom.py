@@ -16,7 +16,7 @@ from polypath.base.beads import KREMER_GREST_BOND, Beads, linear_chains
 from polypath.base.errors import require
 from polypath.base.jit import in_chunks
 from polypath.base.seeds import derive_seed
-from polypath.melt.chains import draw_chains, prepack
+from polypath.melt.chains import draw_chains, packed
 from polypath.melt.crosslink import contacts, draw_links
 from polypath.network.build import linked_graph
 from polypath.network.graph import Graph
@@ -35,8 +35,9 @@ Melt = tuple[Beads, NDArray]  # and its candidate pairs
 
 def gaps(melt: Beads, first: NDArray, second: NDArray) -> NDArray:
     """Distances between beads of a cubic cell."""
-    steps = melt.positions[first] - melt.positions[second]
-    return np.linalg.norm(steps - melt.cell[0, 0] * np.rint(steps / melt.cell[0, 0]), axis=1)
+    steps = melt.positions.take(first, axis=0) - melt.positions.take(second, axis=0)
+    steps -= melt.cell[0, 0] * np.rint(steps / melt.cell[0, 0])
+    return np.sqrt(np.einsum("ij,ij->i", steps, steps))
 
 
 def clear_of_overlap(melt: Beads, pairs: NDArray) -> NDArray:
@@ -44,7 +45,7 @@ def clear_of_overlap(melt: Beads, pairs: NDArray) -> NDArray:
     for steps in product(range(-NEIGHBOURS, NEIGHBOURS + 1), repeat=2):
         beside = (pairs + steps).clip(0, len(melt.ids) - 1)
         beside = np.where(melt.molecules[beside] == melt.molecules[pairs], beside, pairs)
-        pairs = pairs[gaps(melt, beside[:, 0], beside[:, 1]) > KREMER_GREST_BOND]
+        pairs = pairs.compress(gaps(melt, beside[:, 0], beside[:, 1]) > KREMER_GREST_BOND, axis=0)
     return pairs
 
 
@@ -87,17 +88,20 @@ def draws(melts: Sequence[Melt], links: int) -> Iterator[tuple[Melt, int, int]]:
 class Phantom:
     """A few phantom melts of one recipe, ready to be cross-linked at any density."""
 
-    def __init__(self, recipe: Recipe, seed: int) -> None:
+    def __init__(self, recipe: Recipe, seed: int, threads: int = 1) -> None:
         require(seed >= 0, f"the seed must not be negative, not {seed}")
         self.recipe, self.seed = recipe, seed
         rng = np.random.default_rng(seed)
         walks = draw_chains(
             recipe.chains, int(recipe.chain_length), recipe.c_inf, recipe.density, rng
         )
-        self.melts: list[Melt] = []
-        for _ in range(MELTS):
-            melt = linear_chains(prepack(walks, recipe.box, rng, PACKING_ROUNDS), recipe.box)
-            self.melts.append((melt, clear_of_overlap(melt, contacts(melt, CUTOFF))))
+        centres, box = rng.uniform(0, recipe.box, (MELTS, recipe.chains, 3)), recipe.box
+
+        def work(chunk: slice) -> Melt:
+            melt = linear_chains(packed(walks, centres[chunk.start], box, PACKING_ROUNDS), box)
+            return melt, clear_of_overlap(melt, contacts(melt, CUTOFF))
+
+        self.melts = list(in_chunks(work, MELTS, 1, threads, None))
         self.beads = recipe.chains * recipe.chain_length
 
     def draw(self, melt: Melt, links: int, *labels: object) -> NDArray:

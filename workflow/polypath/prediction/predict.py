@@ -68,7 +68,7 @@ def predict(
     recipe = Recipe(chain_length, density, c_inf)
     if kappa is not None:
         recipe.check_rate(kappa)
-    phantom = Phantom(recipe, seed)
+    phantom = Phantom(recipe, seed, threads)
     links = round(rate * phantom.beads) if kappa is None else phantom.links_for(kappa)
     samples = phantom.paths(links, np.append(FIT_DISTANCES, distance), threads)
     kappa = phantom.kappa(links) if kappa is None else kappa
