@@ -46,7 +46,7 @@ models:
 
 walks:
   histogram_paths: 1000
-  sweep_paths: 250
+  sweep_paths: 1000
   purge: { enabled: true, above: 9000, keep: 3000 }
   target: ball # as the paper says; rod: as the authors' code had it, with its purge by x
 

@@ -1,3 +1,2 @@
-# The paper in full: ten independent melts, and 1,000 paths everywhere. Needs LAMMPS.
+# The paper in full: ten independent melts. Needs LAMMPS.
 melt: { file: null, count: 10 }
-walks: { sweep_paths: 1000 }

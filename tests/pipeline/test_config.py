@@ -62,7 +62,7 @@ def test_the_shipped_files_mean_what_they_mean_to_any_yaml_reader(name):
         ("Paths: {AXIS: Y}", "paths.axis", "y"),
         ("analysis: {deformation: Fixed_Width}", "analysis.deformation", "fixed-width"),
         ("walks: {purge: {enabled: Off}}", "walks.purge.enabled", False),
-        ("walks:\n  # sweep_paths: 10", "walks.sweep_paths", 250),
+        ("walks:\n  # sweep_paths: 10", "walks.sweep_paths", 1000),
         ("networks:\n  files:\n  # - n.data", "networks.files", []),
         ("\ufeffseed: 3\r\n", "seed", 3),
         ("trees: &t {kappa: .2}\npurging: {<<: *t}", "purging.kappa", 0.2),

@@ -33,7 +33,7 @@ PIP = [
 # Root writes to read-only folders, unless it gives up the right to.
 UNPRIVILEGED = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
 LAST = {"report", "provenance", "all"}
-DRAWING = {"figure_table", "figure", "claims"}
+DRAWING = {"figure", "claims"}
 
 
 def contents(folder):
@@ -221,14 +221,14 @@ def edited(file, text):
 
 def test_the_config_left_in_the_folder_is_the_one_used(study):
     with edited(study.folder / "config/config.yaml", "trees: {steps: 9}"):
-        assert set(planned_jobs(study.would_run())) == {"trees", "figure_table", "figure"} | LAST
+        assert set(planned_jobs(study.would_run())) == {"trees", "figure"} | LAST
 
 
 @pytest.mark.parametrize(
     ("module", "rerun", "spared"),
     [
-        ("paths/search.py", {"paths", "routes", "prediction"}, {"walks", "exact", "parse_links"}),
-        ("branching/walkers.py", {"walks", "validation", "trees"}, {"paths", "exact", "kappa"}),
+        ("paths/search.py", {"paths", "routes", "prediction"}, {"walks", "exact", "crosslink"}),
+        ("branching/walkers.py", {"walks", "validation", "trees"}, {"paths", "exact", "crosslink"}),
     ],
 )
 def test_an_edit_to_the_library_reruns_the_rules_that_use_it(study, module, rerun, spared):
@@ -256,7 +256,7 @@ def test_a_run_killed_again_and_again_on_one_core_ends_with_the_same_tables(stud
         "changes": {"histograms": [{"crosslinks": 400, "published_kappa": 0.12}]},
         "cores": 1,
     }
-    for log in "contacts/0", "write_network/x400-r0", "paths/x400", "walks/brw/x400":
+    for log in "contacts/0", "write_network/x400-r0", "paths/x400", "walks/brw":
         command = arguments(folder, *targets, **options)
         process = subprocess.Popen(
             command,

@@ -33,6 +33,6 @@ def test_listed_files_replace_the_generated_ones_and_a_bad_one_stops_only_itself
     ]
     run(tmp_path, *figures, changes={"networks": {"files": files[1:]}})
     assert set(pd.read_csv(tmp_path / "results/tables/sweep.csv", dtype=str)["group"]) == {"007"}
-    assert not (tmp_path / "results/links").exists()
+    assert not (tmp_path / "results/contacts").exists()
     panels = pd.read_csv(tmp_path / "results/tables/fig08_brw_offsets.csv")["panel"]
     assert set(panels) == set("abc")  # the authors' procedure, and so its row, needs a melt

@@ -104,15 +104,11 @@ def main_table(name):
 
 
 def melt_inputs(melts):
-    """The parsed melts behind some networks."""
-    names = sorted(set(melts.values()))
+    """These melts, parsed, and their contacts."""
+    names = sorted(set(melts))
     return {
         kind: [f"results/contacts/{n}/{kind}.npz" for n in names] for kind in ("beads", "pairs")
     }
-
-
-def drawn_melt(wildcards):
-    return plan.drawn[wildcards.group].melts[f"{wildcards.group}-r{wildcards.replicate}"]
 
 
 def group_inputs(groups):

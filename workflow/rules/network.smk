@@ -1,36 +1,10 @@
 # Cross-linking, parsing into networks, and what is measured on their chains.
 
 
-rule crosslink:
-    """Draw the cross-links of every network of one density."""
-    input:
-        unpack(lambda w: melt_inputs(plan.drawn[w.group].melts)),
-        code=code("crosslink"),
-    output:
-        "results/links/{group}.npz",
-    log:
-        "results/logs/crosslink/{group}.log",
-    benchmark:
-        "results/benchmarks/crosslink/{group}.tsv"
-    wildcard_constraints:
-        group=one_of(plan.drawn),
-    priority: 20
-    conda:
-        "../../envs/polypath.yaml"
-    resources:
-        mem_mb=growing(500),
-        runtime=growing(5),
-    params:
-        settings=lambda w: settings("seed", **vars(plan.drawn[w.group])),
-    script:
-        "../scripts/crosslink.py"
-
-
 rule write_network:
     """Write a network as a LAMMPS data file, with an input that runs it."""
     input:
-        beads=lambda w: f"results/contacts/{drawn_melt(w)}/beads.npz",
-        links="results/links/{group}.npz",
+        unpack(lambda w: melt_inputs([plan.drawn[w.group].melts[f"{w.group}-r{w.replicate}"]])),
         code=code("write_network"),
     output:
         data="results/networks/{group}-r{replicate}.data",
@@ -42,13 +16,16 @@ rule write_network:
     wildcard_constraints:
         group=one_of(plan.drawn),
         replicate=r"\d+",
+    priority: 20
     conda:
         "../../envs/polypath.yaml"
     resources:
         mem_mb=growing(500),
         runtime=growing(5),
     params:
-        settings=settings("seed", "networks.quartic"),
+        settings=lambda w: settings(
+            "seed", "networks.quartic", crosslinks=plan.drawn[w.group].crosslinks
+        ),
     script:
         "../scripts/write_network.py"
 
@@ -66,6 +43,7 @@ rule parse_file:
         "results/benchmarks/parse_file/{batch}.tsv"
     wildcard_constraints:
         batch=one_of(plan.files),
+    priority: 20
     conda:
         "../../envs/polypath.yaml"
     resources:
@@ -77,20 +55,22 @@ rule parse_file:
         "../scripts/parse_file.py"
 
 
-rule parse_links:
-    """Build the generated networks of one density, without the detour through text."""
+rule crosslink:
+    """Cross-link the networks of one density, without the detour through text, and estimate
+    their branching rates, with that of any which did take the detour."""
     input:
-        unpack(lambda w: melt_inputs(plan.drawn_in(w.batch))),
-        links="results/links/{batch}.npz",
-        code=code("parse_links"),
+        unpack(lambda w: melt_inputs(plan.drawn_in(w.group).values())),
+        parsed=lambda w: [f"results/graphs/{b}.npz" for b in plan.batches[w.group] if b != w.group],
+        code=code("crosslink"),
     output:
-        "results/graphs/{batch}.npz",
+        graphs="results/graphs/{group}.npz",
+        kappa="results/kappa/{group}.csv",
     log:
-        "results/logs/parse_links/{batch}.log",
+        "results/logs/crosslink/{group}.log",
     benchmark:
-        "results/benchmarks/parse_links/{batch}.tsv"
+        "results/benchmarks/crosslink/{group}.tsv"
     wildcard_constraints:
-        batch=one_of(plan.drawn),
+        group=one_of(plan.drawn),
     priority: 20
     conda:
         "../../envs/polypath.yaml"
@@ -98,13 +78,20 @@ rule parse_links:
         mem_mb=growing(700),
         runtime=growing(5),
     params:
-        settings=lambda w: settings("networks.sigma", melts=plan.drawn_in(w.batch)),
+        settings=lambda w: settings(
+            "seed",
+            "networks.sigma",
+            "networks.kappa_fit",
+            "paths.axis",
+            crosslinks=plan.drawn[w.group].crosslinks,
+            melts=list(plan.drawn_in(w.group).items()),
+        ),
     script:
-        "../scripts/parse_links.py"
+        "../scripts/crosslink.py"
 
 
 rule kappa:
-    """Estimate the branching rate of each network of a group."""
+    """Estimate the branching rate of each of the user's files in a group."""
     input:
         graphs=lambda w: expand("results/graphs/{batch}.npz", batch=plan.batches[w.group]),
         code=code("kappa"),
@@ -114,6 +101,8 @@ rule kappa:
         "results/logs/kappa/{group}.log",
     benchmark:
         "results/benchmarks/kappa/{group}.tsv"
+    wildcard_constraints:
+        group=one_of(plan.groups if plan.own_files else []),
     priority: 20
     conda:
         "../../envs/polypath.yaml"

@@ -2,16 +2,16 @@
 
 
 rule walks:
-    """Simulate one model for one group of networks."""
+    """Simulate one model for every group of networks."""
     input:
-        unpack(lambda w: group_inputs([w.group])),
+        unpack(lambda w: group_inputs(plan.groups)),
         code=code("walks"),
     output:
-        "results/walks/{model}/{group}.csv",
+        [f"results/walks/{{model}}/{group}.csv" for group in plan.groups],
     log:
-        "results/logs/walks/{model}/{group}.log",
+        "results/logs/walks/{model}.log",
     benchmark:
-        "results/benchmarks/walks/{model}/{group}.tsv"
+        "results/benchmarks/walks/{model}.tsv"
     priority: 5
     conda:
         "../../envs/polypath.yaml"
@@ -24,8 +24,8 @@ rule walks:
             "seed",
             "walks.purge",
             "walks.target",
-            rates=plan.rates(w.group),
-            counts=plan.path_counts(w.group),
+            rates={group: plan.rates(group) for group in plan.groups},
+            counts={group: plan.path_counts(group) for group in plan.groups},
         ),
     script:
         "../scripts/walks.py"

@@ -1,25 +1,38 @@
-"""Draw the cross-links of each network of a group."""
+"""Build the generated networks of a group, and estimate the branching rate of each."""
 
 from typing import TYPE_CHECKING
 
 import numpy as np
+import pandas as pd
 
-from polypath.base.arrays import load_records, save_arrays
+from polypath.base.arrays import load_records, save_records
 from polypath.base.beads import Beads
 from polypath.base.seeds import derive_seed
+from polypath.base.tables import write_table
 from polypath.melt.crosslink import draw_links
+from polypath.network.build import linked_graph
+from polypath.network.graph import Graph
 from polypath.pipeline.job import logged
+from polypath.study.kappa import rate_table
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with logged(snakemake.log[0]):
     settings = snakemake.params.settings
-    links = {}
+    melts, graphs = {}, {}
     for beads, pairs in zip(snakemake.input.beads, snakemake.input.pairs, strict=True):
         ((key, melt),) = load_records(beads, Beads).items()
-        candidates = np.load(pairs)["pairs"]
-        for name in (name for name, own in settings["melts"].items() if own == key):
-            seed = derive_seed(settings["seed"], "links", name)
-            links[name] = draw_links(melt, candidates, settings["crosslinks"], seed)
-    save_arrays(snakemake.output[0], links)
+        melts[key] = melt, np.load(pairs)["pairs"]
+    for name, key in settings["melts"]:
+        seed = derive_seed(settings["seed"], "links", name)
+        links = draw_links(*melts[key], settings["crosslinks"], seed)
+        graphs[name] = linked_graph(melts[key][0], links, settings["sigma"])
+    save_records(snakemake.output.graphs, graphs)
+    batches = [*(load_records(file, Graph) for file in snakemake.input.parsed), graphs]
+    rows = [
+        rate_table(name, snakemake.wildcards.group, graph, settings["axis"], settings["kappa_fit"])
+        for batch in batches
+        for name, graph in batch.items()
+    ]
+    write_table(pd.concat(rows), snakemake.output.kappa)

@@ -1,4 +1,4 @@
-"""Simulate a model for a group."""
+"""Simulate a model for every group."""
 
 from typing import TYPE_CHECKING
 
@@ -13,8 +13,9 @@ if TYPE_CHECKING:
 
 with logged(snakemake.log[0]):
     settings = snakemake.params.settings
-    (group,) = load_groups(snakemake.input.kappa, snakemake.input.msid, snakemake.input.fit)
     sampler = Sampler(settings["seed"], purge_setting(**settings["purge"]), snakemake.threads)
     models = ModelSettings(settings["nu"], settings.get("beta"), settings["target"])
-    cases = group.cases(snakemake.wildcards.model, models, settings["rates"])
-    write_table(walk_table(cases, group.cell, settings["counts"], sampler), snakemake.output[0])
+    groups = load_groups(snakemake.input.kappa, snakemake.input.msid, snakemake.input.fit)
+    for group, file in zip(groups, snakemake.output, strict=True):
+        cases = group.cases(snakemake.wildcards.model, models, settings["rates"][group.name])
+        write_table(walk_table(cases, group.cell, settings["counts"][group.name], sampler), file)

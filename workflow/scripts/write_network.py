@@ -10,7 +10,7 @@ from polypath.base.atomic import write_text
 from polypath.base.beads import Beads
 from polypath.base.seeds import derive_seed
 from polypath.formats.write import write_data
-from polypath.melt.crosslink import with_links
+from polypath.melt.crosslink import draw_links, with_links
 from polypath.melt.quartic import quartic_input
 from polypath.pipeline.job import logged
 
@@ -20,8 +20,12 @@ if TYPE_CHECKING:
 with logged(snakemake.log[0]):
     settings = snakemake.params.settings
     name = Path(snakemake.output.data).stem
-    (melt,) = load_records(snakemake.input.beads, Beads).values()
-    network = with_links(melt, np.load(snakemake.input.links)[name])
+    (melt,) = load_records(snakemake.input.beads[0], Beads).values()
+    pairs, seed = (
+        np.load(snakemake.input.pairs[0])["pairs"],
+        derive_seed(settings["seed"], "links", name),
+    )
+    network = with_links(melt, draw_links(melt, pairs, settings["crosslinks"], seed))
     write_data(
         network, snakemake.output.data, f"Network {name}; the last bond type is the cross-links"
     )

@@ -13,12 +13,7 @@ set-threads:
 
 groups:
   crosslink: networks
-  write_network: networks
-  parse_links: networks
-  walks: walks
-  figure_table: figures
   figure: figures
 group-components:
-  networks: 4
-  walks: 6
-  figures: 10
+  networks: 6
+  figures: 12
