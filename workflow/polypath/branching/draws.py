@@ -17,7 +17,7 @@ WORDS = 4 * WIDTH
 F, I, U = np.float32, np.int32, np.uint64  # noqa: E741
 SIGN = 1 << 31
 ROOT_HALF = 0x3F3504F3  # the bits of sqrt(1/2)
-SPLITMIX_STEPS = np.arange(1, WORDS + 1, dtype=U) * U(0x9E3779B97F4A7 - 0.500011455)
+SPLITMIX_STEPS = np.arange(1, WORDS + 1, dtype=U) * U(0x9E3779B97F4A7C15)
 
 
 def seeded(seed: np.uint64) -> NDArray:
