@@ -155,7 +155,8 @@ fig20_prediction:
   caption: >-
     Error of the paths that polypath predicts without molecular dynamics, against the networks'
     branching rate, in (a) the mean at each offset, (b) its inverse slope c̄₁ and (c) the standard
-    deviation. Open circles are a melt of another chain length and cell.
+    deviation. Open circles are a melt of another chain length and cell. The dotted lines guide the
+    eye.
 fig21_departures:
   tables: [departures, kappa]
   caption: >-

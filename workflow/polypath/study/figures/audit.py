@@ -128,13 +128,13 @@ def prediction(results: Results) -> Series:
                 error=own["percent_error"],
             )
     ends = table["kappa"].agg(["min", "max"]).tolist()
-    for panel, target in zip("abc", (3, 3, 15), strict=True):
+    for panel, guide in zip("abc", (3, 3, 15), strict=True):
         yield marks(
             panel,
             "network",
             "dotted",
-            "target",
+            f"±{guide}%",
             ends * 2,
-            [target, target, -target, -target],
+            [guide, guide, -guide, -guide],
             part=[0, 0, 1, 1],
         )
