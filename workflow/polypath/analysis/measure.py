@@ -33,7 +33,8 @@ class AxisPaths:
 def search_axis(network: Network, axis: int, threads: int, progress: Progress) -> AxisPaths:
     """Search from every node at each offset, and once round the cell from every vertex."""
     graph = network.graph
-    asked, vertices = find_targets(graph, axis, OFFSETS), np.arange(len(graph.ids))
+    asked = find_targets(graph, axis, OFFSETS, threads=threads)
+    vertices = np.arange(len(graph.ids))
     lengths, spanning = np.full((len(OFFSETS), 0), NO_PATH), Spanning(np.zeros(0, int), [])
     if len(vertices):
         unrolled = Unrolled(graph, axis, threads=threads)

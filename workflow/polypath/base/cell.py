@@ -72,7 +72,9 @@ def images_within(fractional: NDArray, cell: NDArray, reach: float) -> tuple[NDA
     return index, shifts
 
 
-def nearest_images(points: NDArray, queries: NDArray, cell: NDArray) -> tuple[NDArray, NDArray]:
+def nearest_images(
+    points: NDArray, queries: NDArray, cell: NDArray, threads: int = 1
+) -> tuple[NDArray, NDArray]:
     """Index and cell shift of the point image nearest each query, all in fractional units."""
     from scipy.spatial import KDTree  # slow to import, and most callers never get here
 
@@ -84,7 +86,7 @@ def nearest_images(points: NDArray, queries: NDArray, cell: NDArray) -> tuple[ND
         reach *= 2
         index, shifts = images_within(points, cell, reach)
         tree = KDTree((points[index] + shifts) @ cell, balanced_tree=False, compact_nodes=False)
-        distance, nearest = tree.query((queries - home)[pending] @ cell)
+        distance, nearest = tree.query((queries - home)[pending] @ cell, workers=threads)
         sure = distance <= reach
         found[pending[sure]] = index[nearest[sure]]
         shift[pending[sure]] += shifts[nearest[sure]]

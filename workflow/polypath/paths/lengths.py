@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from polypath.base.cell import AXES, nearest_images
-from polypath.base.errors import require
+from polypath.base.errors import check_threads, require
 from polypath.base.jit import Progress
 from polypath.network.build import Network
 from polypath.network.graph import Graph
@@ -33,7 +33,7 @@ def check_offsets(offsets: Sequence[float]) -> None:
 
 
 def find_targets(
-    graph: Graph, axis: int, offsets: Sequence[float], stride: int = 1
+    graph: Graph, axis: int, offsets: Sequence[float], stride: int = 1, threads: int = 1
 ) -> list[Queries]:
     """For each offset: every `stride`-th node, the node nearest its offset point, and how many
     cells on that one is. At a whole offset the target is the source's own image."""
@@ -43,7 +43,7 @@ def find_targets(
     partial = [f for f in asked if f != round(f)]
     if partial and len(nodes):
         points = np.vstack([graph.fractional[sources] + f * np.eye(3)[axis] for f in partial])
-        nearest, shifts = nearest_images(graph.fractional[nodes], points, graph.cell)
+        nearest, shifts = nearest_images(graph.fractional[nodes], points, graph.cell, threads)
         found = np.stack([nodes[nearest], shifts[:, axis]]).reshape(2, len(partial), -1)
         asked |= {f: (sources, found[0, i], found[1, i]) for i, f in enumerate(partial)}
     return [asked[f] for f in offsets]
@@ -73,8 +73,9 @@ def path_table(
 ) -> pd.DataFrame:
     """The length of the shortest path from every node, at each offset."""
     check_offsets(offsets)
+    check_threads(threads)
     index = axis_index(axis)
-    asked = find_targets(graph, index, offsets)
+    asked = find_targets(graph, index, offsets, threads=threads)
     lengths = [np.zeros(0, int)]
     if graph.is_node.any():
         unrolled = Unrolled(graph, index, math.ceil(max(offsets)), threads)
