@@ -34,8 +34,7 @@ def run() -> None:
         path, normal = walking / PATHS, drawing / (50 * 250_000)
         draws = f"{round(path / normal, -3):,.0f} draws"
         row(f"One {name} path", duration(path), "One normal draw", duration(normal), draws)
-        count = 1000 if model.name == "bcrw" else 100
-        compare(f"Exact {name} law", solving, f"{count:,} paths", count * path)
+        compare(f"Exact {name} law", solving, "1,000 paths", 1000 * path)
     walk = partial(simulate, MODELS[0], DISTANCE, 2 * PATHS)
     assert np.array_equal(walk(threads=2), walk())
     two, one = in_turns(partial(walk, threads=2), walk)

@@ -2,10 +2,13 @@
 
 import sys
 import tempfile
+from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 
 import analysis
 import elasticity
+import jobs
 import models
 import networks
 import tearing
@@ -13,38 +16,39 @@ from timing import row, stolen_and_busy
 
 from polypath.formats.data_file import read_data
 
-PARTS = "walks", "paths", "reading", "loops", "analyze", "memory", "elasticity", "tearing", "growth"
+
+@cache
+def network(folder: Path) -> Path:
+    """The data file of the paper's densest network."""
+    return networks.write_linked(read_data(networks.MELT), networks.LINKS, folder / "network.data")
+
+
+# Each part is given a scratch folder.
+PARTS: dict[str, Callable[[Path], None]] = {
+    "study": jobs.study,
+    "analyze": lambda folder: analysis.whole(network(folder)),
+    "paths": lambda folder: networks.searching(network(folder)),
+    "growth": lambda folder: networks.growth(folder, (1, 1, 1), (2, 5, 1)),
+    "walks": lambda _: models.run(),
+    "reading": lambda folder: networks.reading(network(folder)),
+    "loops": lambda folder: analysis.loops(network(folder)),
+    "memory": analysis.memory,
+    "elasticity": lambda _: elasticity.run(),
+    "tearing": lambda _: tearing.run(),
+    "large": lambda folder: networks.growth(folder, (2, 5, 1), (2, 5, 5)),
+}
 
 
 def main(parts: list[str]) -> None:
     """Run the named parts, or all but the slow one, `large`."""
-    wanted, before = parts or PARTS, stolen_and_busy()
+    if unknown := [part for part in parts if part not in PARTS]:
+        sys.exit(f"There is no part {unknown[0]}. The parts are {', '.join(PARTS)}.")
+    before = stolen_and_busy()
     row("Work", "polypath", "Baseline", "Its cost", "Ratio")
     row(*["---"] * 5)
-    if "walks" in wanted:
-        models.run()
-    with tempfile.TemporaryDirectory() as name:
-        file = Path(name) / "network.data"
-        if {"paths", "reading", "loops", "analyze"} & set(wanted):
-            networks.write_linked(read_data(networks.MELT), networks.LINKS, file)
-        if "paths" in wanted:
-            networks.searching(file)
-        if "reading" in wanted:
-            networks.reading(file)
-        if "loops" in wanted:
-            analysis.loops(file)
-        if "analyze" in wanted:
-            analysis.whole(file)
-        if "memory" in wanted:
-            analysis.memory(Path(name))
-        if "elasticity" in wanted:
-            elasticity.run()
-        if "tearing" in wanted:
-            tearing.run()
-        if "growth" in wanted:
-            networks.growth(Path(name), (1, 1, 1), (2, 5, 1))
-        if "large" in wanted:
-            networks.growth(Path(name), (2, 5, 1), (2, 5, 5))
+    with tempfile.TemporaryDirectory() as folder:
+        for part in parts or [part for part in PARTS if part != "large"]:
+            PARTS[part](Path(folder))
     stolen, busy = (now - then for now, then in zip(stolen_and_busy(), before, strict=True))
     print(f"\nA virtual machine's host withheld {stolen / (stolen + busy):.1%} of the CPU time.")
 
