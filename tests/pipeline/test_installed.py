@@ -174,6 +174,19 @@ def test_the_run_leaves_a_config_and_versions_and_the_installation_alone(study):
     assert contents(study.site) == study.installed
 
 
+def test_analyze_and_tear_run_from_the_installation(study):
+    for command, *options in ["analyze"], ["tear", "--runs", "2"]:
+        words = [command, "results/networks/x400-r0.data", "-o", command, *options]
+        subprocess.run(
+            [*study.program, *words], cwd=study.folder, env=os.environ | study.env, check=True
+        )
+        assert "data:image/png" in (study.folder / command / "report.html").read_text()
+    taut = pd.read_csv(study.folder / "analyze/axes.csv")["first_rupture_stretch"][0]
+    broken = pd.read_csv(study.folder / "tear/curve.csv").set_index("stretch")["broken"]
+    assert broken[: 0.8 * taut].max() < 1 and broken.max() > 20
+    assert contents(study.site) == study.installed
+
+
 def test_a_git_url_installs_the_same_files(study):
     clone = study.base / "clone"
     shutil.copytree(ROOT, clone, ignore=shutil.ignore_patterns(".*", "results", "__pycache__"))
@@ -272,5 +285,5 @@ def test_a_run_killed_again_and_again_on_one_core_ends_with_the_same_tables(stud
         process.wait()
         time.sleep(0.3)
     run(folder, *targets, env=study.env, **options)
-    assert len(tables(folder)) == 8
+    assert set(targets) < set(tables(folder))
     assert tables(folder).items() <= tables(study.folder).items()
