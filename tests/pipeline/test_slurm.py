@@ -10,6 +10,7 @@ import socket
 import subprocess
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -50,7 +51,7 @@ def free_port():
 def wait_until(condition):
     deadline = time.monotonic() + 60
     while not condition():
-        assert time.monotonic() < deadline, "SLURM did not come up"
+        assert time.monotonic() < deadline, "SLURM kept us waiting"
         time.sleep(0.3)
 
 
@@ -106,9 +107,9 @@ def slurm():
                 daemon.wait(30)
 
 
-def completed(env):
-    listing = ["squeue", "--noheader", "--states=COMPLETED", "--format=%i"]
-    return len(subprocess.check_output(listing, env=env).split())
+def jobs(env, state):
+    listing = ["squeue", "--noheader", f"--states={state}", "--format=%i"]
+    return subprocess.check_output(listing, env=env, text=True).split()
 
 
 @pytest.fixture(scope="module")
@@ -118,27 +119,46 @@ def local(tmp_path_factory):
 
 
 def test_slurm_gives_the_tables_of_a_local_run(slurm, local, tmp_path):
-    before = completed(slurm)
+    before = len(jobs(slurm, "COMPLETED"))
     options = ["--profile", "slurm", "--seconds-between-status-checks", "2", "--verbose"]
     output = run(tmp_path, *options, env=slurm)
     assert tables(tmp_path) == local
     submitted = len(re.findall("has been submitted", output))
-    assert 10 < submitted == completed(slurm) - before < 50  # of some 95 jobs, grouped
+    assert submitted == len(jobs(slurm, "COMPLETED")) - before
+    assert 10 < submitted < 0.7 * len(list(tmp_path.rglob("*.tsv")))  # short jobs are grouped
+
+
+GENERIC = [
+    *("--profile", "cluster-generic", "--cluster-generic-cancel-cmd", "scancel"),
+    "--cluster-generic-submit-cmd",
+    "sbatch --parsable -c {threads} --mem {resources.mem_mb} -t {resources.runtime}",
+]
 
 
 def test_the_generic_profile_works_with_a_scheduler_put_in(slurm, local, tmp_path):
-    submit = "sbatch --parsable -c {threads} --mem {resources.mem_mb} -t {resources.runtime}"
-    options = ["--cluster-generic-submit-cmd", submit, "--cluster-generic-cancel-cmd", "scancel"]
-    run(tmp_path, "results/tables/paths.csv", "--profile", "cluster-generic", *options, env=slurm)
+    run(tmp_path, "results/tables/paths.csv", *GENERIC, env=slurm)
     assert "results/tables/paths.csv" in tables(tmp_path)
     assert tables(tmp_path).items() <= local.items()
 
 
-def test_a_melt_runs_on_two_mpi_tasks(slurm, tmp_path):
-    changes = {"melt": {"pushoff_steps": 600, "relax_steps": 200}}
+def test_a_job_that_the_scheduler_kills_is_tried_again(slurm, local, tmp_path):
+    target = "results/tables/purging.csv"
+    with ThreadPoolExecutor(1) as pool:
+        running = pool.submit(run, tmp_path, target, *GENERIC, env=slurm)
+        wait_until(lambda: jobs(slurm, "RUNNING"))
+        (victim,) = jobs(slurm, "RUNNING")
+        subprocess.run(["scancel", "--signal=KILL", "--full", victim], env=slurm, check=True)
+        running.result()
+    assert victim not in jobs(slurm, "COMPLETED")
+    assert tables(tmp_path)[target] == local[target]
+
+
+@pytest.mark.parametrize("ranks", [1, 2])
+def test_a_melt_runs_on_its_mpi_tasks(slurm, tmp_path, ranks):
+    changes = {"melt": {"pushoff_steps": 600, "relax_steps": 200}, "lammps": {"ranks": ranks}}
     for name, options in ("cluster", ["--profile", "slurm"]), ("local", []):
         (tmp_path / name).mkdir()
         run(tmp_path / name, "results/melts/0.data.xz", *options, changes=changes, env=slurm)
     (log,) = tmp_path.glob("cluster/results/checkpoints/0/*/1.log")
-    assert "with 2 MPI tasks" in log.read_text()
+    assert f"with {ranks} MPI tasks" in log.read_text()
     assert len({file.read_bytes() for file in tmp_path.glob("*/results/melts/0.data.xz")}) == 1
