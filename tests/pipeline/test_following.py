@@ -1,6 +1,7 @@
 """What `polypath run` says, and the profiles' way with schedulers."""
 
 import os
+import signal
 import subprocess
 import sys
 
@@ -9,7 +10,7 @@ import yaml
 
 from polypath.pipeline import follow
 from polypath.pipeline.launch import with_defaults
-from running import run
+from running import arguments, run
 from systems import ROOT
 
 GENERIC = ROOT / "workflow/profiles/cluster-generic"
@@ -22,11 +23,39 @@ def test_a_run_says_little_keeps_its_log_and_names_its_results(tmp_path):
     assert "rule provenance" in run(tmp_path, "results/versions.txt", "--force", "--verbose")
 
 
+@pytest.mark.parametrize(
+    ("fault", "cause"),
+    [
+        ("os.kill(os.getpid(), 9)", "polypath: rule trees failed: it was ended by SIGKILL, which"),
+        ("import absent", "polypath: rule trees failed: ModuleNotFoundError: No module named 'abs"),
+        ("os._exit(3)", "polypath: rule trees failed: it left nothing in results/logs/trees.log"),
+        ("os.killpg(0, 2); time.sleep(60)", "Interrupted."),
+    ],
+)
+def test_a_job_that_ends_without_a_word_still_gets_one_line(tmp_path, fault, cause):
+    (site := tmp_path / "site").mkdir()
+    (site / "numba.py").write_text(f"import os, time\n{fault}\n")
+    env, target = os.environ | {"PYTHONPATH": str(site)}, "results/tables/trees.csv"
+    done = subprocess.run(
+        arguments(tmp_path, target),
+        cwd=tmp_path,
+        env=env,
+        capture_output=True,
+        text=True,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    _, said, last = done.stderr.splitlines()
+    assert done.returncode and said.startswith(cause) and "run it again" in last
+
+
 def test_a_failing_job_shows_its_cause(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     follow.LOG.parent.mkdir(parents=True)
     (tmp_path / "a b.log").write_text("Traceback\nZeroDivisionError: division by zero\n")
     lines = ["total  80", *(f"{n} of 80 steps (1%) done" for n in range(1, 50))]
+    (tmp_path / "retried.log").write_text("seconds of work: 1.000\n")
+    lines += ["Error in rule walks:", "    log: retried.log (check log file(s))"]
     lines += ["Error in rule paths:", "    jobid: 3", "    log: a b.log (check log file(s))", ""]
     follow.LOG.write_text("\n".join(lines))
     assert follow.follow(subprocess.Popen([sys.executable, "-c", "raise SystemExit(1)"])) == 1

@@ -9,11 +9,15 @@ from pathlib import Path
 
 from polypath.base.errors import printable
 from polypath.base.progress import progress_bar
+from polypath.pipeline.job import FINISHED
 
 LOG, REPORT = Path("results/logs/run.log"), Path("results/report.html")
 STEP = re.compile(r"(\d+) of (\d+) steps .* done")
 TOTAL = re.compile(r"total +(\d+)")
 FAILED = re.compile(r"^ *Error in rule (\w+):\n(?: .*\n)*? +log: (.*?) \(check log", re.MULTILINE)
+KILLED = re.compile(r"died with <Signals\.(\w+)")
+RAISED = re.compile(r"^\w+Error: .+", re.MULTILINE)
+INTERRUPTED = "Terminating processes on user request"
 QUARTERS = 4  # lines of progress where there is no terminal
 MOST_LINES = 12  # of a cause
 
@@ -52,17 +56,34 @@ def show_progress(lines: Iterator[str]) -> bool:
     return True
 
 
+def last_words(log: str, before: str) -> str:
+    """How a job ended. One that was killed, or failed at its imports, wrote nothing to its own log,
+    and the cause is then in what Snakemake printed `before` it reported the failure."""
+    with suppress(OSError, IndexError):
+        last = Path(log).read_text(errors="replace").strip().splitlines()[-1]
+        return last if last.startswith("polypath: ") else f"{last} (see {log})"
+    if signal := KILLED.findall(before):
+        hint = ", which often means too little memory" * (signal[-1] == "SIGKILL")
+        return f"it was ended by {signal[-1]}{hint}"
+    return str([f"it left nothing in {log}", *RAISED.findall(before)][-1])
+
+
 def causes(text: str) -> list[str]:
     """Why a run failed: each failing job's last words, or else the end of the log."""
-    found = [line for line in text.splitlines() if line.startswith("polypath: ")]
-    for rule, log in dict.fromkeys(FAILED.findall(text)):
-        with suppress(OSError, IndexError):
-            last = Path(log).read_text(errors="replace").strip().splitlines()[-1]
-            if last.startswith("polypath: "):
-                found.append(last)
-            else:
-                found.append(f"polypath: rule {rule} failed: {last} (see {log})")
-    return list(dict.fromkeys(found))[:MOST_LINES] or text.strip().splitlines()[-MOST_LINES:]
+    if INTERRUPTED in text:
+        return ["Interrupted."]
+    found, start = [line for line in text.splitlines() if line.startswith("polypath: ")], 0
+    jobs: dict[tuple[str, str], str] = {}
+    for failure in FAILED.finditer(text):  # Snakemake repeats them at the end, without the cause
+        jobs.setdefault((failure[1], failure[2]), text[start : failure.start()])
+        start = failure.end()
+    for (rule, log), before in jobs.items():
+        last = last_words(log, before)
+        if not last.startswith(FINISHED):  # as on a later try, or beside a failure in its group
+            own = last.startswith("polypath: ")
+            found.append(last if own else f"polypath: rule {rule} failed: {last}")
+    end = [line for line in text.strip().splitlines() if not line.lstrip().startswith("input: ")]
+    return list(dict.fromkeys(found))[:MOST_LINES] or end[-MOST_LINES:]
 
 
 def follow(process: subprocess.Popen[bytes]) -> int:

@@ -9,6 +9,8 @@ from contextlib import contextmanager, redirect_stderr, redirect_stdout
 
 from polypath.base.errors import PolypathError, printable
 
+FINISHED = "seconds of work: "  # the last line in the log of a job that succeeded
+
 
 @contextmanager
 def timed() -> Iterator[None]:
@@ -19,7 +21,7 @@ def timed() -> Iterator[None]:
             yield
     else:
         yield
-    print(f"seconds of work: {time.perf_counter() - start - sum(compiling):.3f}")
+    print(f"{FINISHED}{time.perf_counter() - start - sum(compiling):.3f}")
 
 
 @contextmanager
