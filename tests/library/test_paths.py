@@ -78,10 +78,10 @@ def test_the_landmarks_distances_are_dijkstras_up_to_their_cap(seed):
             move = int(arc.astype(np.int32))
             plain.add_edge(state, state + move, weight=(arc - move) >> 32)
     for column in unrolled.table.T:
-        landmark, cap = states[column[states].argmin()], int(column[-1])
+        landmark, cap = states[column[states].argmax()], int(column.max())
         slow = nx.single_source_dijkstra_path_length(plain, landmark, cap - 1)
-        assert set(slow) <= set(states) and len(slow) > size
-        assert column[states].tolist() == [slow.get(state, cap) for state in states]
+        assert set(slow) <= set(states) and len(slow) > size and column[-1] == 0
+        assert column[states].tolist() == [cap - slow.get(state, cap) for state in states]
 
 
 def winding_ring(turns, box=5):

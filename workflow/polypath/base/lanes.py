@@ -193,7 +193,7 @@ def prefetch(_: Any, array: Any, index: Any) -> Any:
     """Ask for an item's cache line ahead of its use."""
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> None:
-        item = address(context, builder, array, args, 1)
+        item = builder.bitcast(address(context, builder, array, args, 1), WORD.as_pointer())
         kind = ir.FunctionType(ir.VoidType(), [item.type, WORD, WORD, WORD])
         function = builder.module.declare_intrinsic("llvm.prefetch.p0", (), kind)
         builder.call(function, [item, WORD(0), WORD(3), WORD(1)])

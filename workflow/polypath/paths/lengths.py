@@ -12,6 +12,7 @@ from polypath.base.errors import check_threads, require
 from polypath.base.jit import Progress
 from polypath.network.build import Network
 from polypath.network.graph import Graph
+from polypath.paths.circuits import path_lengths
 from polypath.paths.unrolled import Unrolled
 
 MAX_OFFSET = 20
@@ -79,7 +80,7 @@ def path_table(
     lengths = [np.zeros(0, int)]
     if graph.is_node.any():
         unrolled = Unrolled(graph, index, math.ceil(max(offsets)), threads)
-        lengths = [unrolled.routes(*ask, progress=progress).lengths for ask in asked]
+        lengths = [path_lengths(unrolled, *ask, progress) for ask in asked]
     return length_table(graph, offsets, asked, np.concatenate(lengths))
 
 

@@ -1,6 +1,6 @@
 """The path kernel: A* on the unrolled network, with bounds from landmarks.
 
-States and arcs are those of `landmarks`, so a label, which is a state and the distance to it,
+States and arcs are those of `flood`, so a label, which is a state and the distance to it,
 follows an arc by one addition. Weights are small integers, so a queue is a ring of buckets.
 
 Each step of a search waits for the one before, and mostly for memory. So several searches take
@@ -14,7 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from polypath.base.jit import helper, inline, kernel
-from polypath.base.lanes import WIDTH, greatest, load, prefetch, view
+from polypath.base.lanes import greatest, load, prefetch, view
+from polypath.paths.flood import U, row
 
 SLOTS = 8  # one for each bit of a byte
 UNFINISHED = -2
@@ -22,13 +23,6 @@ UNFINISHED = -2
 SOURCE, TARGET, NEAR, FAR, GOAL_NEAR, GOAL_FAR, LEVEL, USED = range(8)
 LABEL, NEXT, PARENT, ENTRY = range(4)  # the words of an entry in a queue, and their number
 NOWHERE, LOW = -1, 2**32 - 1
-U = np.uint64  # an unsigned index spares numba's check for negative ones
-
-
-@inline
-def row(table: NDArray, state: int) -> np.int64:
-    """Where a state's distances start in the table, whose last row is for all outside it."""
-    return np.int64(min(U(state), U(len(table) - 1))) * WIDTH
 
 
 @inline

@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 
 from polypath.base.cell import spatial_order
 from polypath.base.errors import require
-from polypath.base.jit import Progress, aligned_zeros, in_chunks
-from polypath.base.lanes import WIDTH
+from polypath.base.jit import Progress, in_chunks
 from polypath.network.bead_graph import adjacency, components
 from polypath.network.graph import Graph
 from polypath.paths import search
-from polypath.paths.landmarks import measure, pick_landmarks
+from polypath.paths.flood import Flood
+from polypath.paths.landmarks import nearness, pick_landmarks
 
 NO_PATH = -1
 CHUNK = 512
@@ -59,6 +59,7 @@ class Unrolled:
         self.threads, self.reach = threads, reach
         self.bits = max(1, (size - 1).bit_length())
         self.rank = np.argsort(order)
+        self.across = np.delete(graph.fractional * sides, axis, axis=1)[order]
         edges, shifts = self.rank[graph.edges], np.ascontiguousarray(graph.shifts[:, axis])
         self.piece, self.lift, self.period = components(size, edges, shifts)
 
@@ -75,21 +76,12 @@ class Unrolled:
         largest = np.argmax(np.bincount(self.piece) + size * (self.period > 0))
         candidates = np.flatnonzero(self.piece == largest)
         landmarks = pick_landmarks(graph.fractional[order], sides, candidates, axis)
-        self.table = self.measure(landmarks, 1 + int(graph.weights.sum()) // (2 * len(edges) + 1))
+        self.table = nearness(Flood(self.starts, self.arcs, self.bits, self.side), landmarks)
 
     def check_window(self, copies: int) -> None:
         """States are numbered in 32 bits."""
         states = copies + 2 * self.longest_jump << self.bits
         require(states < 2**31, f"the network is too large to unroll over {copies} cells")
-
-    def measure(self, landmarks: NDArray, stride: int) -> NDArray:
-        """The table of distances from the landmarks, each row aligned to a cache line."""
-        rows = (2 * self.side << self.bits) + 1
-        table = aligned_zeros(rows * WIDTH, np.uint16).reshape(rows, WIDTH)
-        states, scratch = (self.side << self.bits) + landmarks, np.empty((3, rows), np.int32)
-        layout = self.starts, self.arcs, self.bits
-        measure(*layout, states, stride, table, np.zeros(rows, bool), scratch)
-        return table
 
     def connected(self, sources: NDArray, targets: NDArray, cells: NDArray) -> NDArray:
         """Whether any path joins each source to its target's image; no other search would end."""

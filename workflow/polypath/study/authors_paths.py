@@ -8,6 +8,7 @@ import pandas as pd
 
 from polypath.base.cell import AXES
 from polypath.network.graph import Graph
+from polypath.paths.circuits import path_lengths
 from polypath.paths.lengths import find_targets
 from polypath.paths.unrolled import Unrolled
 
@@ -21,7 +22,7 @@ def sampled_paths(
     """
     index, stride = AXES.index(axis), max(1, int(graph.is_node.sum()) // sources) if sources else 1
     unrolled = Unrolled(graph, index, math.ceil(max(offsets)))
-    found = [unrolled.routes(*ask).lengths for ask in find_targets(graph, index, offsets, stride)]
+    found = [path_lengths(unrolled, *ask) for ask in find_targets(graph, index, offsets, stride)]
     lengths = np.concatenate(found)
     missing = pd.arrays.IntegerArray(lengths, lengths < 0)
     return pd.DataFrame({"offset": np.repeat(offsets, len(found[0])), "length": missing})

@@ -1,0 +1,135 @@
+"""The shortest path from every vertex to its own image, for all of them at once.
+
+Such a path closes into a circuit round the cell, and every circuit passes one of a few gates:
+the vertices of a narrowest cut. The path's length is thus the least, over the gates, of the
+distances from a gate to the vertex and to its image. Gates are far fewer than vertices, and 32
+are measured together. Of the two ways from a gate to any point of a circuit, one is at most half
+its length. So the flood goes freely to half the longest length, and then only along circuits.
+"""
+
+import threading
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from polypath.base.jit import Progress, in_chunks, kernel
+from polypath.base.lanes import WIDTH, greatest, load
+from polypath.paths.flood import LARGEST, Flood, row
+from polypath.paths.unrolled import NO_PATH, Unrolled
+
+FEWEST = 1000  # sources; with fewer, or with under a third of the vertices, searches are quicker
+SAMPLE = 64  # searches that tell how long the paths are
+BAND = 2  # arcs on either side of the cell's face, within which the cut may bend
+
+
+def arcs_from(unrolled: Unrolled, states: NDArray) -> tuple[NDArray, NDArray]:
+    """For each arc that leaves these states: the index of its state, and the state it reaches."""
+    vertices = states & (1 << unrolled.bits) - 1
+    first = unrolled.starts[vertices]
+    degrees = unrolled.starts[vertices + 1] - first
+    tails = np.repeat(np.arange(len(states)), degrees)
+    arcs = np.arange(len(tails)) + (first - degrees.cumsum() + degrees)[tails]
+    return tails, states[tails] + unrolled.arcs[arcs].astype(np.int32)
+
+
+def band(unrolled: Unrolled) -> NDArray:
+    """The states about the face that parts the negative states from the others, in order."""
+    tails, heads = arcs_from(unrolled, np.arange(len(unrolled.starts) - 1))
+    jumps, copy = heads >> unrolled.bits, 1 << unrolled.bits
+    crossing = range(1, unrolled.longest_jump + 1)
+    states = np.concatenate([tails[jumps >= k] - k * copy for k in crossing])
+    for _ in range(BAND):
+        states = np.union1d(states, arcs_from(unrolled, states)[1])
+    return states
+
+
+def narrowest_cut(unrolled: Unrolled) -> NDArray:
+    """The fewest states of the band that block every way through it, from a maximum flow in which
+    a state is an inlet and an outlet with room for one unit between them."""
+    states = band(unrolled)
+    size, (tails, heads) = len(states), arcs_from(unrolled, states)
+    inlets, source, sink = np.arange(size), 2 * size, 2 * size + 1
+    places = np.searchsorted(states, heads).clip(max=size - 1)
+    inside = states[places] == heads
+    behind = ~inside & (heads < 0)
+    rows = np.r_[inlets, np.where(behind, source, tails + size)]
+    columns = np.r_[inlets + size, np.select([inside, behind], [places, tails], sink)]
+    room = np.repeat(np.array([1, 2], np.int32), [size, len(tails)])
+    pipes = sparse.csr_array(
+        (room, (rows.astype(np.int32), columns.astype(np.int32))), (sink + 1,) * 2
+    )
+    spare = pipes - csgraph.maximum_flow(pipes, source, sink).flow > 0
+    wet = np.zeros(sink + 1, bool)
+    wet[csgraph.breadth_first_order(spare, source, return_predecessors=False)] = True
+    return states[wet[:size] & ~wet[size:source]]
+
+
+def in_patches(points: NDArray) -> NDArray:
+    """An order in which each WIDTH points lie close together, so that their floods keep in step."""
+    if len(points) <= WIDTH:
+        return np.arange(len(points))
+    order = np.argsort(points[:, np.ptp(points, axis=0).argmax()], kind="stable")
+    halves = np.split(order, [-(-len(points) // WIDTH) // 2 * WIDTH])
+    return np.concatenate([half[in_patches(points[half])] for half in halves])
+
+
+@kernel
+def note_circuits(table: NDArray, states: NDArray, shift: int, mask: int, best: NDArray) -> None:
+    """Raise each vertex's entry to the most that a gate has left at a state and at its image."""
+    for state in states:
+        both = load(table, state * WIDTH) + load(table, row(table, state - shift))
+        best[state & mask] = max(best[state & mask], greatest(both))
+
+
+def short_circuits(
+    unrolled: Unrolled, cells: int, longest: int, progress: Progress | None = None, steps: int = 0
+) -> NDArray:
+    """The length from each vertex to its image, or NO_PATH if that is over `longest`. It is NO_PATH
+    for all if the floods stray out of their window. `progress` is told of `steps` steps."""
+    budget, shift, mask = longest + 1, cells << unrolled.bits, (1 << unrolled.bits) - 1
+    gates = narrowest_cut(unrolled)
+    gates = (gates & mask) - (gates < 0) * (mask + 1)  # any image will do, so take the nearest
+    gates = gates[in_patches(unrolled.across[gates & mask])]
+    own, bests, strayed = threading.local(), [], threading.Event()
+
+    def work(chunk: slice) -> int:
+        if not hasattr(own, "flood"):
+            own.flood = Flood(unrolled.starts, unrolled.arcs, unrolled.bits, unrolled.side)
+            own.best = np.zeros(len(unrolled.rank), np.uint16)
+            bests.append(own.best)
+        own.flood.start(gates[chunk], budget)
+        if strayed.is_set() or not (own.flood.spread(longest // 2) and own.flood.spread(0, shift)):
+            strayed.set()
+        note_circuits(own.flood.table, own.flood.reached, shift, mask, own.best)
+        return steps * chunk.stop // len(gates) - steps * chunk.start // len(gates)
+
+    for done in in_chunks(work, len(gates), WIDTH, unrolled.threads, None):
+        if progress:
+            progress(done)
+    best = np.max(bests, axis=0).astype(int)[unrolled.rank] * (not strayed.is_set())
+    return np.where(best > budget, 2 * budget - best, NO_PATH)
+
+
+def path_lengths(
+    unrolled: Unrolled,
+    sources: NDArray,
+    targets: NDArray,
+    cells: NDArray,
+    progress: Progress | None = None,
+) -> NDArray:
+    """The lengths of `Unrolled.routes`. If most vertices ask for their own images, the gates answer
+    all but the few longest paths, which would make the floods much wider."""
+    many = len(sources) >= max(FEWEST, len(unrolled.rank) / 3)
+    if many and np.array_equal(sources, targets) and cells.min() == cells.max() > 0:
+        some = slice(None, None, len(sources) // SAMPLE or 1)
+        sample = unrolled.routes(sources[some], targets[some], cells[some]).lengths
+        sample = sample[sample != NO_PATH]
+        if len(sample) and (longest := int(min(sample.max(), 1.5 * np.median(sample)))) < LARGEST:
+            lengths = short_circuits(unrolled, int(cells[0]), longest, progress, len(sources))
+            lengths = lengths[sources]
+            rest = lengths == NO_PATH
+            lengths[rest] = unrolled.routes(sources[rest], targets[rest], cells[rest]).lengths
+            return lengths
+    return unrolled.routes(sources, targets, cells, progress=progress).lengths
