@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 from timing import compare, duration, in_fresh_process, in_turns, peak_gb, row, timed
 
-from polypath import read_network, shortest_paths
+from polypath import Network, read_network, shortest_paths
 from polypath.base.beads import Beads, bond_geometry
 from polypath.base.cell import wrap
 from polypath.formats.data_file import read_data
@@ -113,13 +113,12 @@ def costs(file: Path, warm_up: Path) -> tuple[dict[str, float], float]:
     build = min(timed(partial(build_network, beads)) for _ in range(3))
     network = build_network(beads)
     built = peak_gb() - idle
-    search = timed(partial(shortest_paths, network))[0] / len(network.graph.ids)
+    shortest_paths(network)
     return {
         "Reading": read[0],
         "Reading, user time": read[1],
         "Building": build[0],
         "Building, user time": build[1],
-        "Paths, per source": search,
         "Memory to read and build": built,
     }, peak_gb()
 
@@ -129,14 +128,17 @@ def growth(folder: Path, smaller: Shape, larger: Shape) -> None:
     warm_up = write_linked(read_data(MELT.with_name("small.data.xz")), 300, folder / "small.data")
     melt = read_data(MELT)
 
-    def measure(shape: Shape) -> tuple[str, dict[str, float], float]:
+    def measure(shape: Shape) -> tuple[str, dict[str, float], float, Network]:
         copies = math.prod(shape)
         file = write_linked(tiled(melt, shape), copies * LINKS, folder / "tiled.data")
         by_work, in_all = in_fresh_process(costs, file, warm_up)
-        return f"{copies * len(melt.ids):,} beads", by_work, in_all
+        return f"{copies * len(melt.ids):,} beads", by_work, in_all, read_network(file)
 
-    few, before, _ = measure(smaller)
-    many, after, peak = measure(larger)
+    few, before, _, small = measure(smaller)
+    many, after, peak, large = measure(larger)
+    times = in_turns(partial(shortest_paths, small), partial(shortest_paths, large), rounds=4)
+    for by_work, network, time in zip((before, after), (small, large), times, strict=True):
+        by_work["Paths, per source"] = time / len(network.graph.ids)
     for work in before:
         show = "{:.2f} GB".format if work.startswith("Memory") else duration
         grown = f"{after[work] / before[work]:.1f} times the cost"

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from polypath import read_network, shortest_paths
-from polypath.network.bead_graph import components
+from polypath.network.bead_graph import periods
 from polypath.paths import circuits
 from polypath.paths.circuits import narrowest_cut, path_lengths, short_circuits
 from polypath.paths.unrolled import NO_PATH, Unrolled
@@ -60,7 +60,7 @@ def test_no_circuit_avoids_the_gates(make, seed):
     gates = narrowest_cut(unrolled) % (1 << unrolled.bits)
     kept = ~np.isin(unrolled.rank[graph.edges], gates).any(axis=1)
     assert unrolled.period.any() and len(gates) < np.abs(graph.shifts[:, 0]).sum()
-    assert not components(len(graph.ids), graph.edges[kept], graph.shifts[kept, 0].copy())[2].any()
+    assert not periods(len(graph.ids), graph.edges[kept], graph.shifts[kept], 0)[2].any()
 
 
 def test_floods_that_leave_their_window_answer_nothing():

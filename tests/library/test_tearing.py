@@ -13,7 +13,7 @@ from polypath.mechanics.tearing.laws import Quartic, parse_law
 from polypath.mechanics.tearing.options import Tearing
 from polypath.mechanics.tearing.outcome import tear_network
 from polypath.mechanics.tearing.specimen import prepare
-from polypath.network.bead_graph import components
+from polypath.network.bead_graph import periods
 from polypath.network.build import build_network
 from polypath.network.reading import Reading
 from systems import cubic_lattice, from_bonds, random_network
@@ -150,8 +150,8 @@ def test_parting_is_the_first_step_after_which_nothing_spans(seed):
 
     def spans(step):
         kept = np.setdiff1d(np.arange(len(strands.ends)), run.broken[run.steps <= step])
-        shifts = np.ascontiguousarray(strands.shifts[kept, 0], np.int32)
-        return components(len(strands.atoms), strands.ends[kept].astype(int), shifts)[2].any()
+        ends = strands.ends[kept].astype(int)
+        return periods(len(strands.atoms), ends, strands.shifts[kept], 0)[2].any()
 
     assert spans(run.parting - 1) and not spans(run.parting)
 

@@ -108,38 +108,6 @@ def runs(pairs: NDArray, stops: NDArray) -> tuple[NDArray, NDArray]:
 
 
 @kernel
-def components(size: int, pairs: NDArray, shifts: NDArray) -> tuple[NDArray, NDArray, NDArray]:
-    """Connected pieces, and how they wind round the cell along one axis.
-
-    Returns each vertex's piece, its cell along a spanning tree, and each piece's period: the
-    greatest common divisor of its cycles' shifts, which is 0 if it does not span the cell.
-    """
-    starts, halves = adjacency(size, pairs)
-    ends = pairs.ravel()
-    piece, cell = np.full(size, -1, np.int64), np.zeros(size, np.int64)
-    period, stack = np.zeros(size, np.int64), np.empty(size, np.int64)
-    count = 0
-    for root in range(size):
-        if piece[root] >= 0:
-            continue
-        piece[root], stack[0], top = count, root, 1
-        while top:
-            top -= 1
-            vertex = stack[top]
-            for half in halves[starts[vertex] : starts[vertex + 1]]:
-                other = ends[half ^ 1]
-                reached = cell[vertex] + shifts[half >> 1] * (1 - 2 * (half & 1))
-                if piece[other] < 0:
-                    piece[other], cell[other], stack[top], top = count, reached, other, top + 1
-                else:
-                    winding = abs(reached - cell[other])
-                    while winding:
-                        period[count], winding = winding, period[count] % winding
-        count += 1
-    return piece, cell, period[:count]
-
-
-@kernel
 def forest(roots: NDArray, pairs: NDArray, shifts: NDArray) -> tuple[NDArray, NDArray, NDArray]:
     """A breadth-first tree in each connected piece, grown from the first of its beads in `roots`,
     which lists all beads. Returns each bead's piece, its cell along the tree, and the tree."""
@@ -202,6 +170,16 @@ def pieces_and_windings(size: int, pairs: NDArray, shifts: NDArray) -> tuple[NDA
     windings, closing = np.zeros_like(shifts), np.flatnonzero(~tree)
     windings[closing] = cell[pairs[closing, 0]] + shifts[closing] - cell[pairs[closing, 1]]
     return piece, windings
+
+
+def periods(size: int, pairs: NDArray, shifts: NDArray, axis: int) -> tuple[NDArray, ...]:
+    """Each bead's piece and its cell along a spanning tree, and each piece's period along the axis:
+    the greatest common divisor of its loops' windings, which is 0 if it does not span the cell."""
+    piece, cells, _ = forest(np.arange(size), pairs, shifts.astype(np.int32))
+    cell, period = cells[:, axis], np.zeros(piece.max(initial=0) + 1, np.int32)
+    windings = cell[pairs[:, 0]] + shifts[:, axis] - cell[pairs[:, 1]]
+    np.gcd.at(period, piece[pairs[windings != 0, 0]], windings[windings != 0])
+    return piece, cell, period
 
 
 def degrees(size: int, pairs: NDArray) -> NDArray:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from polypath.base.cell import spatial_order
 from polypath.base.errors import require
 from polypath.base.jit import Progress, in_chunks
-from polypath.network.bead_graph import adjacency, components
+from polypath.network.bead_graph import adjacency, periods
 from polypath.network.graph import Graph
 from polypath.paths import search
 from polypath.paths.flood import Flood
@@ -60,12 +60,12 @@ class Unrolled:
         self.bits = max(1, (size - 1).bit_length())
         self.rank = np.argsort(order)
         self.across = np.delete(graph.fractional * sides, axis, axis=1)[order]
-        edges, shifts = self.rank[graph.edges], np.ascontiguousarray(graph.shifts[:, axis])
-        self.piece, self.lift, self.period = components(size, edges, shifts)
+        edges = self.rank[graph.edges]
+        self.piece, self.lift, self.period = periods(size, edges, graph.shifts, axis)
 
         self.starts, self.halves = adjacency(size, edges)
         edge, ends = self.halves >> 1, edges.ravel()
-        jumps = shifts[edge] * (1 - 2 * (self.halves & 1))
+        jumps = graph.shifts[edge, axis] * (1 - 2 * (self.halves & 1))
         self.longest_jump = int(np.abs(jumps).max(initial=0))
         moves = (jumps << self.bits) + ends[self.halves ^ 1] - ends[self.halves]
         self.arcs = moves + (graph.weights[edge].astype(np.int64) << 32)
