@@ -20,7 +20,7 @@ from polypath.paths.flood import LARGEST, Flood, row
 from polypath.paths.unrolled import NO_PATH, Unrolled
 
 FEWEST = 1000  # sources; with fewer, or with under a third of the vertices, searches are quicker
-SAMPLE = 64  # searches that tell how long the paths are
+SAMPLE = 200  # searches that tell how long the paths are
 BAND = 2  # arcs on either side of the cell's face, within which the cut may bend
 
 
@@ -57,9 +57,7 @@ def narrowest_cut(unrolled: Unrolled) -> NDArray:
     rows = np.r_[inlets, np.where(behind, source, tails + size)]
     columns = np.r_[inlets + size, np.select([inside, behind], [places, tails], sink)]
     room = np.repeat(np.array([1, 2], np.int32), [size, len(tails)])
-    pipes = sparse.csr_array(
-        (room, (rows.astype(np.int32), columns.astype(np.int32))), (sink + 1,) * 2
-    )
+    pipes = sparse.csr_array((room, np.array([rows, columns], np.int32)), (sink + 1,) * 2)
     spare = pipes - csgraph.maximum_flow(pipes, source, sink).flow > 0
     wet = np.zeros(sink + 1, bool)
     wet[csgraph.breadth_first_order(spare, source, return_predecessors=False)] = True
@@ -112,6 +110,13 @@ def short_circuits(
     return np.where(best > budget, 2 * budget - best, NO_PATH)
 
 
+def usual_length(sample: NDArray) -> int:
+    """A length that nearly all paths stay within, or 0 if there are none. A heavy tail is left
+    out, since the floods must go as far for one path as for all."""
+    found = sample[sample != NO_PATH]
+    return int(min(np.quantile(found, 0.99), 1.5 * np.median(found))) if len(found) else 0
+
+
 def path_lengths(
     unrolled: Unrolled,
     sources: NDArray,
@@ -119,17 +124,19 @@ def path_lengths(
     cells: NDArray,
     progress: Progress | None = None,
 ) -> NDArray:
-    """The lengths of `Unrolled.routes`. If most vertices ask for their own images, the gates answer
-    all but the few longest paths, which would make the floods much wider."""
+    """The lengths of `Unrolled.routes`. If many vertices ask for their own images, the gates answer
+    all but the longest paths, and only those are searched for."""
+
+    def search(which: slice | NDArray, progress: Progress | None = None) -> NDArray:
+        return unrolled.routes(
+            sources[which], targets[which], cells[which], False, progress
+        ).lengths
+
     many = len(sources) >= max(FEWEST, len(unrolled.rank) / 3)
-    if many and np.array_equal(sources, targets) and cells.min() == cells.max() > 0:
-        some = slice(None, None, len(sources) // SAMPLE or 1)
-        sample = unrolled.routes(sources[some], targets[some], cells[some]).lengths
-        sample = sample[sample != NO_PATH]
-        if len(sample) and (longest := int(min(sample.max(), 1.5 * np.median(sample)))) < LARGEST:
-            lengths = short_circuits(unrolled, int(cells[0]), longest, progress, len(sources))
-            lengths = lengths[sources]
-            rest = lengths == NO_PATH
-            lengths[rest] = unrolled.routes(sources[rest], targets[rest], cells[rest]).lengths
-            return lengths
-    return unrolled.routes(sources, targets, cells, progress=progress).lengths
+    alike = many and np.array_equal(sources, targets) and cells.min() == cells.max() > 0
+    longest = usual_length(search(np.s_[:: len(sources) // SAMPLE or 1])) if alike else 0
+    if not 0 < longest < LARGEST:
+        return search(np.s_[:], progress)
+    lengths = short_circuits(unrolled, int(cells[0]), longest, progress, len(sources))[sources]
+    lengths[lengths == NO_PATH] = search(lengths == NO_PATH)
+    return lengths

@@ -164,4 +164,5 @@ class Unrolled:
             search.shortest_paths(*layout, queries[chunk], own.scratch, found, own.routes)
             return chunk, found, own.routes[: found[:, 2].sum()].copy()
 
-        return in_chunks(work, len(queries), CHUNK, self.threads, progress)
+        size = min(CHUNK, -(-len(queries) // self.threads))
+        return in_chunks(work, len(queries), size, self.threads, progress)
