@@ -265,12 +265,8 @@ def test_a_run_killed_again_and_again_on_one_core_ends_with_the_same_tables(stud
         "results/paths/x400-r0/summary.csv",
         "results/walks/brw/x400.csv",
     ]
-    options = {
-        "changes": {"histograms": [{"crosslinks": 400, "published_kappa": 0.12}]},
-        "cores": 1,
-    }
     for log in "contacts/0", "write_network/x400-r0", "paths/x400", "walks/brw":
-        command = arguments(folder, *targets, **options)
+        command = arguments(folder, *targets, cores=1)
         process = subprocess.Popen(
             command,
             cwd=folder,
@@ -284,6 +280,6 @@ def test_a_run_killed_again_and_again_on_one_core_ends_with_the_same_tables(stud
         os.killpg(process.pid, signal.SIGKILL)
         process.wait()
         time.sleep(0.3)
-    run(folder, *targets, env=study.env, **options)
+    run(folder, *targets, env=study.env, cores=1)
     assert set(targets) < set(tables(folder))
     assert tables(folder).items() <= tables(study.folder).items()
