@@ -16,7 +16,7 @@ from scipy.sparse import csgraph
 
 from polypath.base.jit import Progress, in_chunks, kernel
 from polypath.base.lanes import WIDTH, greatest, load
-from polypath.paths.flood import LARGEST, Flood, row
+from polypath.paths.flood import LARGEST, Flood, seen_at
 from polypath.paths.unrolled import NO_PATH, Unrolled
 
 FEWEST = 1000  # sources; with fewer, or with under a third of the vertices, searches are quicker
@@ -74,11 +74,14 @@ def in_patches(points: NDArray) -> NDArray:
 
 
 @kernel
-def note_circuits(table: NDArray, states: NDArray, shift: int, mask: int, best: NDArray) -> None:
+def note_circuits(
+    table: NDArray, marks: NDArray, states: NDArray, shift: int, mask: int, best: NDArray
+) -> None:
     """Raise each vertex's entry to the most that a gate has left at a state and at its image."""
     for state in states:
-        both = load(table, state * WIDTH) + load(table, row(table, state - shift))
-        best[state & mask] = max(best[state & mask], greatest(both))
+        if seen_at(marks, state - shift):
+            both = load(table, state * WIDTH) + load(table, (state - shift) * WIDTH)
+            best[state & mask] = max(best[state & mask], greatest(both))
 
 
 def short_circuits(
@@ -100,7 +103,7 @@ def short_circuits(
         own.flood.start(gates[chunk], budget)
         if strayed.is_set() or not (own.flood.spread(longest // 2) and own.flood.spread(0, shift)):
             strayed.set()
-        note_circuits(own.flood.table, own.flood.reached, shift, mask, own.best)
+        note_circuits(own.flood.table, own.flood.marks, own.flood.reached, shift, mask, own.best)
         return steps * chunk.stop // len(gates) - steps * chunk.start // len(gates)
 
     for done in in_chunks(work, len(gates), WIDTH, unrolled.threads, None):

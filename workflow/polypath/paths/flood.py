@@ -28,6 +28,12 @@ def row(table: NDArray, state: int) -> np.int64:
 
 
 @inline
+def seen_at(marks: NDArray, state: int) -> bool:
+    """Whether a state has been reached. The marks are in the cache where its row seldom is."""
+    return bool(marks[min(U(state), U(len(marks) - 1))])
+
+
+@inline
 def on_circuit(table: NDArray, state: int, shift: int, budget: int) -> Any:
     """The lanes whose budget pays for a way both to a state and to an image of it."""
     image = max(load(table, row(table, state - shift)), load(table, row(table, state + shift)))
@@ -68,10 +74,12 @@ def settle(
     the window, or soon after one enters its outermost copies. With a `shift`, only the lanes that
     are `on_circuit` spread, and only they are exact.
     """
-    size, copy, waiting = len(table) - 1, 1 << bits, count if len(arcs) else 0
+    size, copy, waiting = len(table) - 1, 1 << bits, 0
     seen, now, soon, ahead = lists[0], lists[1], lists[2], lists[3]
-    for i in range(count):
-        ahead[U(i)], marks[U(seen[U(i)])] = seen[U(i)], SEEN | QUEUED
+    for i in range(count if len(arcs) else 0):
+        state = seen[U(i)]
+        wanted = (shift == 0) | seen_at(marks, state - shift) | seen_at(marks, state + shift)
+        ahead[U(waiting)], marks[U(state)], waiting = state, SEEN | wanted, waiting + wanted
     while waiting:
         front, due, kept = max(front - stride, floor), 0, 0
         for i in range(waiting):
