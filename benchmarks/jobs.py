@@ -33,6 +33,10 @@ def study(folder: Path) -> None:
     row("The default study, two cores", f"{wall / 60:.1f} min")
     share = f"{start_up / total:.1%} of it"
     row("Start-up of its jobs", duration(start_up), "Their whole time", duration(total), share)
+    for rule, seconds in jobs.groupby("rule")["wall"].sum().nlargest(8).items():
+        share = f"{seconds / total:.0%} of it"
+        row(f"Its rule `{rule}`", duration(seconds), "The jobs' whole time", duration(total), share)
+    row(f"Memory of the largest of its {len(jobs)} jobs", f"{jobs['memory'].max() / 1000:.2f} GB")
 
 
 def main(results: Path) -> None:
