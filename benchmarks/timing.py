@@ -44,10 +44,11 @@ def in_fresh_process(work: Callable[..., Any], *arguments: object) -> Any:
 
 
 def duration(time_taken: float) -> str:
-    """Three digits, in a fitting unit."""
+    """Three digits or more, in a fitting unit."""
     units = (1, "s"), (1e-3, "ms"), (1e-6, "µs"), (0, "ns")
     scale, unit = next((scale or 1e-9, unit) for scale, unit in units if time_taken >= scale)
-    return f"{time_taken / scale:.3g} {unit}"
+    amount = time_taken / scale
+    return f"{amount:,.0f} {unit}" if amount >= 999.5 else f"{amount:.3g} {unit}"
 
 
 def row(*cells: str) -> None:
