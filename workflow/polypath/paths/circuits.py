@@ -11,8 +11,6 @@ import threading
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
-from scipy.sparse import csgraph
 
 from polypath.base.jit import Progress, in_chunks, kernel
 from polypath.base.lanes import WIDTH, greatest, load
@@ -48,6 +46,8 @@ def band(unrolled: Unrolled) -> NDArray:
 def narrowest_cut(unrolled: Unrolled) -> NDArray:
     """The fewest states of the band that block every way through it, from a maximum flow in which
     a state is an inlet and an outlet with room for one unit between them."""
+    from scipy.sparse import csgraph, csr_array  # slow to import, and many callers never get here
+
     states = band(unrolled)
     size, (tails, heads) = len(states), arcs_from(unrolled, states)
     inlets, source, sink = np.arange(size), 2 * size, 2 * size + 1
@@ -57,7 +57,7 @@ def narrowest_cut(unrolled: Unrolled) -> NDArray:
     rows = np.r_[inlets, np.where(behind, source, tails + size)]
     columns = np.r_[inlets + size, np.select([inside, behind], [places, tails], sink)]
     room = np.repeat(np.array([1, 2], np.int32), [size, len(tails)])
-    pipes = sparse.csr_array((room, np.array([rows, columns], np.int32)), (sink + 1,) * 2)
+    pipes = csr_array((room, np.array([rows, columns], np.int32)), (sink + 1,) * 2)
     spare = pipes - csgraph.maximum_flow(pipes, source, sink).flow > 0
     wet = np.zeros(sink + 1, bool)
     wet[csgraph.breadth_first_order(spare, source, return_predecessors=False)] = True

@@ -55,11 +55,12 @@ class Unrolled:
         size = len(graph.ids)
         sides = np.linalg.norm(graph.cell, axis=1)
         sides /= sides.max()
-        order = spatial_order(graph.fractional * sides)
+        places = graph.fractional * sides
+        order = spatial_order(places)
         self.threads, self.reach = threads, reach
         self.bits = max(1, (size - 1).bit_length())
         self.rank = np.argsort(order)
-        self.across = np.delete(graph.fractional * sides, axis, axis=1)[order]
+        self.across = np.delete(places, axis, axis=1)[order]
         edges = self.rank[graph.edges]
         self.piece, self.lift, self.period = periods(size, edges, graph.shifts, axis)
 
