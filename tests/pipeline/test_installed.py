@@ -281,5 +281,5 @@ def test_a_run_killed_again_and_again_on_one_core_ends_with_the_same_tables(stud
         process.wait()
         time.sleep(0.3)
     run(folder, *targets, env=study.env, cores=1)
-    assert set(targets) < set(tables(folder))
+    assert len(tables(folder)) == 12 and set(targets) < set(tables(folder))
     assert tables(folder).items() <= tables(study.folder).items()
