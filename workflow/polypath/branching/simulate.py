@@ -11,6 +11,7 @@ from polypath.base.arguments import check_number, checked, number_list, refusal
 from polypath.base.errors import check_threads, require
 from polypath.base.jit import Progress, in_chunks
 from polypath.branching.forest import Forest
+from polypath.branching.leaps import LeapingForest, can_leap
 from polypath.branching.model import Model, check_model, check_steps
 from polypath.branching.rules import Purge
 
@@ -104,18 +105,29 @@ def simulate(
     """
     check_model(model)
     plant = partial(Forest, model, [distance], checked_purge(purge))
-    return each_tree(plant, Forest.passage_times, path_seeds(seed, paths), threads, progress)[:, 0]
+    return each_tree(plant, passage_times, path_seeds(seed, paths), threads, progress)[:, 0]
+
+
+def passage_times(forest: Forest, seed: np.uint64) -> NDArray:
+    """One tree's time to each target, by its own kind of forest."""
+    return forest.passage_times(seed)
 
 
 def simulate_distances(
     model: Model, distances: Sequence[float], paths: int, seed: int, purge: Purge, threads: int
 ) -> NDArray:
-    """Times by path and distance. One tree serves all rods; a ball's purge needs one for each."""
+    """Times by path and distance. One tree serves all rods; a ball's purge needs one for each.
+
+    A BBM leaps if it can. That is not the stepped tree of `simulate`, which `trace` can follow.
+    """
     if model.target == "rod":
-        plant = partial(Forest, model, distances, purge)
-        return each_tree(plant, Forest.passage_times, path_seeds(seed, paths), threads)
-    times = [simulate(model, q, paths, seed=seed, purge=purge, threads=threads) for q in distances]
-    return np.transpose(times)
+        plants = [partial(Forest, model, distances, purge)]
+    elif can_leap(model):
+        plants = [partial(LeapingForest, model, distance, purge) for distance in distances]
+    else:
+        plants = [partial(Forest, model, [distance], purge) for distance in distances]
+    seeds = path_seeds(seed, paths)
+    return np.hstack([each_tree(plant, passage_times, seeds, threads) for plant in plants])
 
 
 @checked
