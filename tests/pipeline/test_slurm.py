@@ -125,7 +125,7 @@ def test_slurm_gives_the_tables_of_a_local_run(slurm, local, tmp_path):
     assert tables(tmp_path) == local
     submitted = len(re.findall("has been submitted", output))
     assert submitted == len(jobs(slurm, "COMPLETED")) - before
-    assert 10 < submitted < 0.7 * len(list(tmp_path.rglob("*.tsv")))  # short jobs are grouped
+    assert 10 < submitted < 50  # of some 100 jobs, since the short ones are grouped
 
 
 GENERIC = [

@@ -63,7 +63,7 @@ class SeriesRun:
             network, number, past, self.options, self.threads, self.progress
         )
         if self.folder:
-            self.folder.keep(number, snapshot)
+            self.folder.keep(number, snapshot, self.threads)
         return snapshot.checkpoint
 
     def snapshot_tables(self, frames: Iterable[Beads]) -> Iterator[Tables]:

@@ -14,6 +14,7 @@ from polypath.analysis.report import FIGURE_NAMES, TABLE_NAMES, write_report
 from polypath.analysis.snapshot import Checkpoint, Snapshot, Tables, series_tables
 from polypath.base.beads import Beads
 from polypath.base.errors import PolypathError
+from polypath.base.jit import side_by_side
 from polypath.base.wording import counted
 
 UNFINISHED = "unfinished"
@@ -39,17 +40,27 @@ class SeriesFolder:
         self.key = next_key(self.key, beads)
         return load_checkpoint(self.work / str(number), self.key)
 
-    def keep(self, number: int, snapshot: Snapshot) -> None:
+    def keep(self, number: int, snapshot: Snapshot, threads: int) -> None:
         """Write a snapshot's files as they will stand in the output, and then its checkpoint."""
         own = self.work / str(number)
         shutil.rmtree(own, ignore_errors=True)
-        folder = own / "files" / "snapshots" / f"{number:03d}"
+        files = own / "files"
+        if number == 0:
+            side_by_side(
+                lambda _: write_pictures(snapshot, files / "figures"),
+                lambda _: self.write_details(number, snapshot, files),
+                threads,
+            )
+        else:
+            self.write_details(number, snapshot, files)
+        save_checkpoint(own, self.key, snapshot.checkpoint)
+
+    def write_details(self, number: int, snapshot: Snapshot, files: Path) -> None:
+        """Write a snapshot's own tables, and its exports if it gets them."""
+        folder = files / "snapshots" / f"{number:03d}"
         snapshot_files.write_tables(snapshot, folder)
         if self.exports == "all" or (self.exports == "first" and number == 0):
             snapshot_files.write_exports(snapshot, folder)
-        if number == 0:
-            write_pictures(snapshot, own / "files" / "figures")
-        save_checkpoint(own, self.key, snapshot.checkpoint)
 
     def finish(self, tables: Tables, *, aside: bool = False) -> None:
         """Write the series' own files, and put all files in their places, or else aside."""

@@ -85,13 +85,18 @@ class Measures:
 
     paths: list[AxisPaths]
     ruptures: list[Rupture]
+    entangled: dict[str, float]  # columns of the summary
+    entangled_findings: list[str]
 
 
-def measure(network: Network, deformation: str, threads: int, progress: bool) -> Measures:
-    """Search the paths, and find the first ruptures."""
+def measure(
+    network: Network, elastic: Elasticity, options: AnalysisOptions, threads: int, progress: bool
+) -> Measures:
+    """Search the paths, and find the first ruptures and the entangled modulus."""
     with progress_bar(len(AXES) * searches(network), "paths", progress) as bar:
         paths = [search_axis(network, axis, threads, bar.update) for axis in range(len(AXES))]
-    return Measures(paths, first_ruptures(network, deformation))
+    ruptures = first_ruptures(network, options.deformation)
+    return Measures(paths, ruptures, *entangled_columns(network, elastic, options))
 
 
 def path_count_table(paths: list[AxisPaths]) -> pd.DataFrame:
@@ -135,32 +140,30 @@ def analyse_snapshot(
 ) -> Snapshot:
     """Measure a snapshot and compare it with the past. The models assume an undeformed network,
     so only the first snapshot gets them."""
-    deformation = options.deformation
     first_cell = past.first.beads.cell if past else network.beads.cell
     material_cell = carried_cell(past, network) if past else first_cell
     known = stiffness_at_rest(past, material_cell)
     elastic = elasticity(network, options.kuhn_length, known)
-    entangled, entangled_findings = entangled_columns(network, elastic, options)
     facts = network_facts(network)
     msid = msid_table(network)
     tables: Tables = {}
     warnings = list(facts.warnings)
     if number == 0:
         measures, modelled = side_by_side(
-            lambda share: measure(network, deformation, share, progress),
+            lambda share: measure(network, elastic, options, share, progress),
             lambda share: model_table(network, facts, elastic, msid, share, progress),
             threads,
         )
         tables["models"], model_warnings = modelled
         warnings += model_warnings
     else:
-        measures = measure(network, deformation, threads, progress)
+        measures = measure(network, elastic, options, threads, progress)
 
     paths = measures.paths
     ruptures = measures.ruptures
-    axes, doubts = axis_table(network, paths, ruptures, deformation)
+    axes, doubts = axis_table(network, paths, ruptures, options.deformation)
     findings = [*facts.findings, *doubts, *taut_findings(ruptures), *elastic.findings]
-    findings += entangled_findings
+    findings += measures.entangled_findings
     loads = np.array([found.spanning.loads for found in paths])
     if past:
         broken_bonds, breaks = compare(past.last, past.checkpoint.loads, network)
@@ -173,7 +176,7 @@ def analyse_snapshot(
     axes.insert(1, "stretch", stretches)
 
     tables |= {
-        "summary": summary_table(facts, elastic, entangled),
+        "summary": summary_table(facts, elastic, measures.entangled),
         "axes": axes,
         "pieces": piece_table(network, ruptures),
         "loops": loop_table(network, ruptures),

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from polypath.base.cell import spatial_order
 from polypath.mechanics.cycles import STOP, best_cycle
-from polypath.network.bead_graph import adjacency, directions, pieces_and_windings
+from polypath.network.bead_graph import adjacency, directions, pieces_and_windings, renumbered
 from polypath.network.network import Network
 
 NEARBY = 0.5  # the cosine between two directions whose policies are alike
@@ -56,7 +56,7 @@ class Loops:
         shifts = graph.shifts[edges].astype(np.int32)
         self.starts, halves = adjacency(len(vertices), pairs)
         self.heads = pairs.ravel()[halves ^ 1].astype(np.int32)
-        self.halves = 2 * edges[halves >> 1] + (halves & 1)
+        self.halves = renumbered(halves, edges)
         chords = (places[pairs[:, 1]] + shifts - places[pairs[:, 0]]) @ graph.cell
         self.chords = chords[halves >> 1] * directions(halves)[:, None]
         self.arcs = np.stack([np.zeros(len(halves)), lengths[self.halves >> 1]], axis=1)

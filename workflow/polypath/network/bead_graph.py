@@ -16,6 +16,11 @@ def directions(halves: NDArray) -> NDArray:
     return 1 - 2 * (halves & 1)
 
 
+def renumbered(halves: NDArray, bonds: NDArray) -> NDArray:
+    """Half-bonds that were numbered among these bonds alone, in the numbers of all bonds."""
+    return 2 * bonds[halves >> 1] + (halves & 1)
+
+
 @inline
 def direction(half: int) -> int:
     """`directions` for one half-bond, within a kernel."""

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from polypath.base.beads import Beads
 from polypath.base.cell import wrap
-from polypath.network.bead_graph import directions, peel, run_ends, runs
+from polypath.network.bead_graph import directions, peel, renumbered, run_ends, runs
 from polypath.network.graph import Graph
 from polypath.network.marking import Marking, bare_junctions
 
@@ -23,7 +23,7 @@ def contract(
     core = np.flatnonzero(~peel(beads.bonds, nodes, len(nodes)))
     order, bounds = runs(beads.bonds[core], nodes)
     bond = core[order >> 1]
-    halves = 2 * bond + (order & 1)
+    halves = renumbered(order, core)
     pairs = run_ends(beads.bonds, halves, bounds)
     is_vertex = nodes.copy()
     is_vertex[pairs] = True

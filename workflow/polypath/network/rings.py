@@ -77,6 +77,34 @@ def linker_ring_size(
     return None
 
 
+def ring_bonds(
+    pairs: NDArray, shifts: NDArray, branched: NDArray, largest: int, atomistic: bool
+) -> tuple[NDArray, int | None]:
+    """Of bonds that are no links, the mask of those on small rings; and the rings' size, if they
+    are the cross-linkers."""
+    size = len(branched)
+    on_ring = on_rings(branched, pairs, shifts, largest)
+    if not on_ring.any():
+        return on_ring, None
+    mostly_on_rings = (degrees(size, pairs[on_ring]) > 0)[branched].mean() >= BUILT_IN
+    if mostly_on_rings and not atomistic:
+        linker_size = linker_ring_size(pairs, shifts, branched, largest)
+        if linker_size:
+            return on_rings(branched, pairs, shifts, linker_size), linker_size
+    # But for a cross-linker, a ring that only links leave is a ring-shaped chain, and no unit.
+    return on_rings(degrees(size, pairs) >= 3, pairs, shifts, largest), None
+
+
+def ring_decision(rings: int, largest: int, linker_size: int | None, *, given: bool) -> str:
+    """What the user is told of the rings."""
+    if linker_size:
+        role = f"of up to {linker_size} beads are the cross-linkers, and each counts as one bead"
+    else:
+        role = f"of up to {largest} beads count as units of their chains, not as junctions"
+    why = "as given" if given else "see --ring-size"
+    return f"{counted(rings, 'ring')} {role}: {why}"
+
+
 def spare_sides(ring: NDArray, pairs: NDArray, ports: NDArray) -> NDArray:
     """Mask of the ring bonds that are off the shortest ways between a ring's ports."""
     own = np.flatnonzero(ring)
@@ -123,21 +151,11 @@ def find_skeleton(
     pairs = beads.bonds[arms]
     branched = degrees(size, pairs) >= 3
     free = ~links[arms]
-    free_pairs = pairs[free]
-    free_shifts = shifts[arms[free]]
-    on_ring = on_rings(branched, free_pairs, free_shifts, largest)
+    on_ring, linker_size = ring_bonds(pairs[free], shifts[arms[free]], branched, largest, atomistic)
     if not on_ring.any():
         return plain
-    linker_size = None
-    if not atomistic and (degrees(size, free_pairs[on_ring]) > 0)[branched].mean() >= BUILT_IN:
-        linker_size = linker_ring_size(free_pairs, free_shifts, branched, largest)
-    if linker_size:
-        largest = linker_size
-    # But for a cross-linker, a ring that only links leave is a ring-shaped chain, and no unit.
-    roots = branched if linker_size else degrees(size, free_pairs) >= 3
-    on_ring = on_rings(roots, free_pairs, free_shifts, largest)
     ring = np.zeros(len(arms), bool)
-    ring[free], unit = ring_units(size, free_pairs, free_shifts, on_ring)
+    ring[free], unit = ring_units(size, pairs[free], shifts[arms[free]], on_ring)
     if not ring.any():
         return plain
     ringed = degrees(size, pairs[ring]) > 0
@@ -151,10 +169,6 @@ def find_skeleton(
     loose = np.setdiff1d(part[ringed], part[pairs[~spare, 0]])
     kept &= ~np.isin(part[beads.bonds[:, 0]], loose)
     rings = len(np.unique(unit[ringed]))
-    role = "count as units of their chains, not as junctions"
-    if linker_size:
-        role = "are the cross-linkers, and each counts as one bead"
-    why = "as given" if given else "see --ring-size"
-    decision = f"{counted(rings, 'ring')} of up to {largest} beads {role}: {why}"
+    decision = ring_decision(rings, largest, linker_size, given=given)
     unit = np.where(ringed, plain.unit.max() + 1 + unit, plain.unit)
     return Skeleton(kept, unit, plain.anchors, rings, bool(linker_size), (decision,))

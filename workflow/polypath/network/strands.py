@@ -10,7 +10,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from polypath.base.cell import wrap
-from polypath.network.bead_graph import adjacency, degrees, directions, forest, run_ends, runs
+from polypath.network.bead_graph import (
+    adjacency,
+    degrees,
+    directions,
+    forest,
+    renumbered,
+    run_ends,
+    runs,
+)
 from polypath.network.blocks import on_winding_blocks
 from polypath.network.marking import inner_bonds
 from polypath.network.network import Network
@@ -136,7 +144,7 @@ def find_strands(network: Network, without: NDArray | None = None) -> Strands:
         atoms=atoms,
         at_junction=(degrees(len(atoms), ends) >= 3) | stops[atoms],
         ends=ends,
-        halves=2 * parts.bonds[order >> 1] + (order & 1),
+        halves=renumbered(order, parts.bonds),
         bounds=bounds,
         vectors=along_strands(parts.vectors) / network.graph.sigma,
         through_bodies=along_strands(parts.through_bodies) / network.graph.sigma,

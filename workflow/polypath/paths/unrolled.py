@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from polypath.base.cell import spatial_order
 from polypath.base.errors import require
 from polypath.base.jit import Progress, in_chunks
-from polypath.network.bead_graph import adjacency, periods
+from polypath.network.bead_graph import adjacency, directions, periods
 from polypath.network.graph import Graph
 from polypath.paths import search
 from polypath.paths.flood import HALF, Flood
@@ -70,7 +70,7 @@ class Unrolled:
         self.starts, self.halves = adjacency(size, edges)
         edge = self.halves >> 1
         ends = edges.ravel()
-        jumps = graph.shifts[edge, axis] * (1 - 2 * (self.halves & 1))
+        jumps = graph.shifts[edge, axis] * directions(self.halves)
         self.longest_jump = int(np.abs(jumps).max(initial=0))
         moves = (jumps << self.bits) + ends[self.halves ^ 1] - ends[self.halves]
         self.arcs = moves + (graph.weights[edge].astype(np.int64) << HALF)

@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 from itertools import product
+from typing import Any
 
 import matplotlib
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
+from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.figure import Figure
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
 from numpy.typing import ArrayLike, NDArray
 
 from polypath.base.atomic import PathLike
@@ -18,13 +21,14 @@ from polypath.plots.draw import STYLE, save_in_formats
 
 ENDS = ["x0", "y0", "z0", "x1", "y1", "z1"]
 ACCENT = "#D55E00"
-LOOKS = {  # kinds of segment, from back to front; `valued` ones are coloured by their value
-    "network": {"colors": "#b9c0c7", "linewidths": 0.5, "alpha": 0.55},
-    "image": {"colors": "#999999", "linewidths": 0.5, "linestyles": "dashed"},
-    "cell": {"colors": "#333333", "linewidths": 0.7},
-    "path": {"colors": ACCENT, "linewidths": 1.8, "capstyle": "round"},
+# Kinds of segment, from back to front. `valued` ones are coloured by their value.
+LOOKS: dict[str, dict[str, Any]] = {
+    "network": {"color": "#b9c0c7", "linewidth": 0.5, "alpha": 0.6},
+    "image": {"color": "#999999", "linewidth": 0.5, "linestyle": "dashed"},
+    "cell": {"color": "#333333", "linewidth": 0.7},
+    "path": {"color": ACCENT, "linewidth": 1.8, "capstyle": "round"},
 }
-HEAT = ListedColormap(matplotlib.colormaps["inferno_r"](np.linspace(0.15, 0.92, 128)))
+HEAT = ListedColormap(matplotlib.colormaps["inferno_r"](np.linspace(0.15, 0.92, 64)))
 TURN = np.radians(20)
 DIP = np.radians(16)
 # Where the axis, the next one and the last one point on the page: right, up and towards us.
@@ -59,6 +63,23 @@ def draw_tripod(axes: Axes, view: NDArray, corner: NDArray, size: float) -> None
         axes.text(label[0], label[1], f"${name}$", ha="center", va="center")
 
 
+def draw_lines(axes: Axes, lines: NDArray, **look: Any) -> None:
+    """Segments that look alike, as one path, which is saved far faster than one for each."""
+    codes = np.tile([Path.MOVETO, Path.LINETO], len(lines))
+    path = Path(lines.reshape(-1, 2), codes)
+    axes.add_artist(PathPatch(path, fill=False, snap=False, in_layout=False, **look))
+
+
+def draw_valued(axes: Axes, lines: NDArray, values: NDArray) -> ScalarMappable:
+    """Segments that are darker, wider and nearer the more their value. Return their colours."""
+    shades = np.minimum(values / values.max() * HEAT.N, HEAT.N - 1).astype(int)
+    for shade in np.unique(shades):
+        width = 0.5 + 1.8 * (shade + 1) / HEAT.N
+        alike = lines[shades == shade]
+        draw_lines(axes, alike, color=HEAT(shade), linewidth=width, capstyle="round")
+    return ScalarMappable(Normalize(0, values.max()), HEAT)
+
+
 def draw_view(table: pd.DataFrame, axis: int, value_label: str) -> Figure:
     """The figure, with the axis pointing to the right."""
     view = np.roll(VIEW, axis, axis=0)
@@ -68,18 +89,11 @@ def draw_view(table: pd.DataFrame, axis: int, value_label: str) -> Figure:
     figure = Figure(figsize=(4.4, 3.7), layout="constrained")
     axes = figure.subplots()
     for kind, look in LOOKS.items():
-        axes.add_collection(LineCollection(lines[kinds == kind], **look))  # type: ignore[arg-type]
-    valued = np.flatnonzero(kinds == "valued")
-    if len(valued):
-        valued = valued[np.argsort(values[valued], kind="stable")]
-        scale = Normalize(0, values[valued].max())
-        widths = 0.5 + 1.8 * values[valued] / values[valued].max()
-        shown = LineCollection(
-            list(lines[valued]), cmap=HEAT, norm=scale, linewidths=widths, capstyle="round"
-        )
-        shown.set_array(values[valued])
-        axes.add_collection(shown)
-        figure.colorbar(shown, ax=axes, label=value_label, shrink=0.7, aspect=28)
+        draw_lines(axes, lines[kinds == kind], **look)
+    valued = kinds == "valued"
+    if valued.any():
+        colours = draw_valued(axes, lines[valued], values[valued])
+        figure.colorbar(colours, ax=axes, label=value_label, shrink=0.7, aspect=28)
     dots = lines[kinds == "dot", 0]
     axes.plot(*dots.T, "o", color=ACCENT, markeredgecolor="black", markersize=6, zorder=5)
     low, high = lines.min(axis=(0, 1)), lines.max(axis=(0, 1))

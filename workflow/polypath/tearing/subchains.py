@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from polypath.network.bead_graph import directions, run_ends, runs
+from polypath.network.bead_graph import directions, renumbered, run_ends, runs
 from polypath.network.network import Network
 from polypath.network.rings import side_groups
 
@@ -67,7 +67,7 @@ def find_subchains(network: Network) -> Subchains:
     order, bounds = runs(beads.bonds[used], on_body)
     bounds = divided(bounds, LONGEST)
     bonds = used[order >> 1]
-    halves = 2 * bonds + (order & 1)
+    halves = renumbered(order, used)
     atoms, ends = np.unique(run_ends(beads.bonds, halves, bounds), return_inverse=True)
     vectors = np.add.reduceat(network.steps(halves), bounds[:-1]) / network.graph.sigma
     shifts = np.add.reduceat(network.shifts[bonds] * directions(halves)[:, None], bounds[:-1])

@@ -5,7 +5,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from polypath.base.jit import kernel
-from polypath.network.bead_graph import runs
+from polypath.network.bead_graph import renumbered, runs
 from polypath.network.marking import bare_junctions
 from polypath.network.network import Network
 
@@ -17,7 +17,7 @@ def chain_runs(network: Network, bonds: NDArray) -> tuple[NDArray, NDArray]:
     beads = network.beads
     kept = np.flatnonzero(bonds)
     order, bounds = runs(beads.bonds[kept], bare_junctions(beads, network.marking))
-    return 2 * kept[order >> 1] + (order & 1), bounds
+    return renumbered(order, kept), bounds
 
 
 def chain_lengths(network: Network) -> NDArray:

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from polypath.base.cell import AXES
-from polypath.network.bead_graph import runs
+from polypath.network.bead_graph import renumbered, runs
 from polypath.network.chains.modes import Modes, find_modes, fit_chain
 from polypath.network.chains.msid import chain_lengths
 from polypath.network.network import Network
@@ -60,7 +60,7 @@ def measured_runs(network: Network, loaded_bonds: NDArray) -> tuple[NDArray, NDA
     stops[bonds[loaded & ~chosen]] = True
     kept = np.flatnonzero(chosen)
     order, bounds = runs(bonds[kept], stops)
-    return 2 * kept[order >> 1] + (order & 1), bounds
+    return renumbered(order, kept), bounds
 
 
 def softening(squares: NDArray, fluctuation: float, dimension: int) -> float:

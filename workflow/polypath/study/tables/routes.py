@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from polypath.base.cell import AXES
 from polypath.base.errors import require
+from polypath.network.bead_graph import renumbered
 from polypath.network.graph import Graph
 from polypath.network.network import Network
 from polypath.paths.lengths import Queries, find_targets
@@ -50,7 +51,7 @@ def detours(
         found = Unrolled(cut, axis, reach).routes(*ask, keep=True)
         if found.lengths[0] <= 0:
             return
-        halves = 2 * kept[found.halves[0] >> 1] + (found.halves[0] & 1)
+        halves = renumbered(found.halves[0], kept)
         yield halves
 
 
