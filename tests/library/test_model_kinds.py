@@ -9,7 +9,8 @@ import pytest
 from scipy import stats
 
 from polypath import Model, PolypathError, simulate, simulate_reach, solve, solve_reach, trace
-from polypath.branching import theory
+from polypath.branching import crowd, theory
+from polypath.branching.forest import Forest
 from polypath.branching.simulate import simulate_distances
 from polypath.cli.main import main
 
@@ -248,3 +249,13 @@ def test_the_command_takes_each_setting(capsys):
     reach = fpt("--dimension 2 --spacing even --anisotropy 2,1,1 --steps 9 --exact")
     assert reach["mean"] == pytest.approx(2 * solve_reach(model, [9])[0].mean)
     assert fpt("--steps 9 --paths 7")["max"] == simulate_reach(Model("gbrw", 0.25), 9, 7).max()
+
+
+@pytest.mark.parametrize("name", ["brw", "gbrw"])
+def test_leaving_out_z_changes_no_time_to_a_rod(name):
+    model = Model(name, 0.2, jump=1.3, target="rod")
+    flat = Forest(model, [8, 15], (300, 100))
+    with_z = Forest(model, [8, 15], (300, 100))
+    with_z.rules = with_z.rules._replace(rows=crowd.Z + 1)
+    for seed in np.arange(10, dtype=np.uint64):
+        assert np.array_equal(flat.passage_times(seed), with_z.passage_times(seed))

@@ -32,7 +32,7 @@ from polypath.branching.crowd import (
     purge,
     repeat,
 )
-from polypath.branching.draws import directions, draw, exponential, heights, normals, toss, under
+from polypath.branching.draws import directions, draw, exponential, heights, normals, sphere, toss, under
 
 SPHERE, GAUSSIAN, CORRELATED = range(3)
 GOING, HIT, EXTINCT, CROWDED = range(4)
@@ -129,6 +129,30 @@ def jump_all(crowd: NDArray, count: int, rules: Rules, words: NDArray) -> int:
             if hits:
                 winner = first + lowest(hits)
     return winner
+
+
+@inline
+def move_flat(crowd: NDArray, first: int, dx: Any, dy: Any, rules: Rules) -> None:
+    """Move a vector of walkers along x and y."""
+    sx, sy, _ = rules.sizes
+    store(crowd[X], first, load(crowd[X], first) + sx * dx)
+    store(crowd[Y], first, load(crowd[Y], first) + sy * dy)
+
+
+@helper
+def jump_flat(crowd: NDArray, count: int, rules: Rules, words: NDArray) -> None:
+    """`jump_all` for independent jumps where z does not matter, as for a rod. It draws the same
+    numbers. Each kind of jump has its own loop, from which the compiler drops the work on z."""
+    if rules.jumps == SPHERE:
+        for first in range(0, count, WIDTH):
+            dx, dy, _ = sphere(words)
+            move_flat(crowd, first, dx, dy, rules)
+    else:
+        for first in range(0, count, WIDTH):
+            dx, dy = normals(words)
+            move_flat(crowd, first, dx, dy, rules)
+            if not first & WIDTH:
+                normals(words)  # those of z
 
 
 @inline
@@ -315,6 +339,9 @@ def advance(  # noqa: C901
         tree[WORK] += count + 2 * WIDTH
         if rules.radial:
             tree[WINNER] = jump_radially(crowd, count, rules, words)
+        elif rules.rows == Y + 1 and rules.dimension == 3:
+            jump_flat(crowd, count, rules, words)
+            tree[WINNER] = NOBODY
         else:
             tree[WINNER] = jump_all(crowd, count, rules, words)
         if count == 0:
