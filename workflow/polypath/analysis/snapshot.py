@@ -86,7 +86,7 @@ class Measures:
     paths: list[AxisPaths]
     ruptures: list[Rupture]
     entangled: dict[str, float]  # columns of the summary
-    entangled_findings: list[str]
+    entangled_findings: tuple[str, ...]
 
 
 def measure(

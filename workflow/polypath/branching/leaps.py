@@ -176,7 +176,7 @@ def passage_variance(
     """When a tree first touches the ball, or NO_TOUCH if that takes too much work or memory."""
     crowd[X, 0] = distance
     crowd[MOVED, 0] = 0
-    count = np.intp(1)
+    count: Any = np.intp(1)  # a bare literal would compile the helpers a second time
     elapsed = 0.0
     work = 0
     picks = np.empty(WIDTH, np.uint32)

@@ -120,6 +120,7 @@ def simulate_distances(
 
     A BBM leaps if it can. That is not the stepped tree of `simulate`, which `trace` can follow.
     """
+    plants: list[Callable[[], Forest]]
     if model.target == "rod":
         plants = [partial(Forest, model, distances, purge)]
     elif can_leap(model):
