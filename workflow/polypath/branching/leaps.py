@@ -27,6 +27,7 @@ from polypath.branching.walkers import MAX_GROWTH, lowest
 # Rows of the crowd. MOVED is by walker, and the others are scratch for one vector of leaps.
 MOVED, WAIT, START, END, BEFORE, AFTER, ALONG, ACROSS = range(X + 1, POOL)
 NO_TOUCH = 1e30  # a time later than any; the kernels assume that no number is infinite
+BEST_LUCK = 22  # above any exponential that 31 random bits can give
 WORD_BITS = np.uint64(32)
 
 
@@ -86,6 +87,8 @@ def earliest_touch(crowd: NDArray, leaps: int, touch: float, words: NDArray) -> 
     before = load(crowd[BEFORE], 0)
     after = load(crowd[AFTER], 0)
     variance = load(crowd[END], 0) - load(crowd[START], 0)
+    if not leaps & bits(bridge_touches(before - 1, after - 1, variance, BEST_LUCK)):
+        return touch
     touching = bridge_touches(before - 1, after - 1, variance, exponential(draw(words)))
     leaps &= bits(touching & (before > 1))  # one that starts inside was not the first
     while leaps:
@@ -101,10 +104,16 @@ def earliest_touch(crowd: NDArray, leaps: int, touch: float, words: NDArray) -> 
 
 
 @inline
-def leap(variance: Any, words: NDArray) -> tuple[Any, Any]:
-    """Brownian moves: their parts along the radius, and the squares of their parts across it."""
+def leap(variance: Any, vector: int, spare: NDArray, words: NDArray) -> tuple[Any, Any]:
+    """Brownian moves: their parts along the radius, and the squares of their parts across it.
+    Normals come in pairs, so a round's even vectors leave one over for the next."""
+    if vector % 2:
+        normal = load(spare, 0)
+    else:
+        normal, other = normals(words)
+        store(spare, 0, other)
     variance = max(variance, 0)  # unused lanes hold rubbish
-    return sqrt(variance) * normals(words)[0], 2 * variance * exponential(draw(words))
+    return sqrt(variance) * normal, 2 * variance * exponential(draw(words))
 
 
 @helper
@@ -121,7 +130,7 @@ def split_until(
     moved = crowd[MOVED]
     now = 0.0
     touch = NO_TOUCH
-    for first in range(count, goal, WIDTH):
+    for vector, first in enumerate(range(count, goal, WIDTH)):
         splits = min(WIDTH, goal - first)
         store(crowd[WAIT], 0, exponential(draw(words)) / (rate * floats(lane_numbers() + first)))
         store(picks, 0, draw(words))
@@ -132,7 +141,8 @@ def split_until(
             now += crowd[WAIT, lane]
             crowd[START, lane] = moved[parent]
             crowd[END, lane] = moved[parent] = moved[child] = now
-        along, across = leap(load(crowd[END], 0) - load(crowd[START], 0), words)
+        variance = load(crowd[END], 0) - load(crowd[START], 0)
+        along, across = leap(variance, vector, crowd[POOL], words)
         store(crowd[ALONG], 0, along)
         store(crowd[ACROSS], 0, across)
         for lane in range(splits):
@@ -152,7 +162,7 @@ def catch_up(crowd: NDArray, count: int, now: float, touch: float, words: NDArra
     for first in range(0, count, WIDTH):
         start = load(crowd[MOVED], first)
         before = load(crowd[X], first)
-        along, across = leap(now - start, words)
+        along, across = leap(now - start, first // WIDTH, crowd[POOL], words)
         after = sqrt((before + along) * (before + along) + across)
         store(crowd[X], first, after)
         store(crowd[MOVED], first, 0)

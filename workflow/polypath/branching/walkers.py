@@ -32,7 +32,16 @@ from polypath.branching.crowd import (
     purge,
     repeat,
 )
-from polypath.branching.draws import directions, draw, exponential, heights, normals, sphere, toss, under
+from polypath.branching.draws import (
+    directions,
+    draw,
+    exponential,
+    heights,
+    normals,
+    sphere,
+    toss,
+    under,
+)
 
 SPHERE, GAUSSIAN, CORRELATED = range(3)
 GOING, HIT, EXTINCT, CROWDED = range(4)
