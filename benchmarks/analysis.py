@@ -11,6 +11,8 @@ from polypath import analyze, read_network, shortest_paths
 from polypath.formats.lammps.data_file import read_data
 from polypath.mechanics.rupture import first_ruptures
 
+HOLDOUT_LINKS = 5600
+
 
 def loops(file: Path) -> None:
     """All three axes against the paths along them, and against ten times the beads."""
@@ -30,14 +32,17 @@ def loops(file: Path) -> None:
 def whole(file: Path) -> None:
     """`analyze` on two threads, against MDAnalysis only reading the file."""
     run = partial(analyze, output=file.with_name("analysis"), threads=2)
-    reading, everything, one, four = in_turns(
+    holdout = read_data(MELT.with_name("holdout.data.xz"))
+    smaller = write_linked(holdout, HOLDOUT_LINKS, file.with_name("smaller.data"))
+    for name, each in ("250,000", file), ("160,000", smaller):
+        reading, everything = in_turns(partial(mdanalysis_read, each), partial(run, each), rounds=5)
+        cost(f"`analyze`, {name} beads", everything, "MDAnalysis reading", reading)
+    reading, one, four = in_turns(
         partial(mdanalysis_read, file),
-        partial(run, file),
         partial(run, file, exports="none"),
         partial(run, [file] * 4, exports="none"),
         rounds=2,
     )
-    cost("`analyze`, everything written", everything, "MDAnalysis reading", reading)
     cost("Each further frame, no exports", (four - one) / 3, "MDAnalysis reading", reading)
 
 
