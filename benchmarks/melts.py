@@ -13,9 +13,11 @@ import yaml
 from polypath.base.moments import fit_line
 from polypath.base.tables import read_table
 from polypath.pipeline.plan import Plan
+from polypath.study.claims.verdict import AS_RUN, WRITTEN
+from polypath.study.results import AUTHORS
 
 HOME = Path(__file__).parents[1]
-LINKERS = {"as written": "", "as run": "authors_"}  # and how their tables' names begin
+LINKERS = {WRITTEN: "", AS_RUN: AUTHORS}  # and how their tables' names begin
 QUANTITIES = ["kappa", "mean", "sd", "c1_bar"]
 
 

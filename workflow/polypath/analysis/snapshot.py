@@ -96,7 +96,8 @@ def measure(
     with progress_bar(len(AXES) * searches(network), "paths", progress) as bar:
         paths = [search_axis(network, axis, threads, bar.update) for axis in range(len(AXES))]
     ruptures = first_ruptures(network, options.deformation)
-    return Measures(paths, ruptures, *entangled_columns(network, elastic, options))
+    entangled, entangled_findings = entangled_columns(network, elastic, options)
+    return Measures(paths, ruptures, entangled, entangled_findings)
 
 
 def path_count_table(paths: list[AxisPaths]) -> pd.DataFrame:

@@ -26,6 +26,7 @@ from polypath.branching.walkers import MAX_GROWTH, lowest
 
 # Rows of the crowd. MOVED is by walker, and the others are scratch for one vector of leaps.
 MOVED, WAIT, START, END, BEFORE, AFTER, ALONG, ACROSS = range(X + 1, POOL)
+PURGED_ROWS = X + 1  # a purge follows a catching up, when only the distance is left to keep
 NO_TOUCH = 1e30  # a time later than any; the kernels assume that no number is infinite
 BEST_LUCK = 22  # above any exponential that 31 random bits can give
 WORD_BITS = np.uint64(32)
@@ -140,17 +141,20 @@ def split_until(
             picks[lane] = parent
             now += crowd[WAIT, lane]
             crowd[START, lane] = moved[parent]
-            crowd[END, lane] = moved[parent] = moved[child] = now
+            crowd[END, lane] = now
+            moved[parent] = moved[child] = now
         variance = load(crowd[END], 0) - load(crowd[START], 0)
         along, across = leap(variance, vector, crowd[POOL], words)
         store(crowd[ALONG], 0, along)
         store(crowd[ACROSS], 0, across)
         for lane in range(splits):
+            child = np.uint64(first + lane)
             parent = picks[lane]
             crowd[BEFORE, lane] = distances[parent]
             outward = distances[parent] + crowd[ALONG, lane]
             after = np.sqrt(outward * outward + crowd[ACROSS, lane])
-            crowd[AFTER, lane] = distances[parent] = distances[np.uint64(first + lane)] = after
+            crowd[AFTER, lane] = after
+            distances[parent] = distances[child] = after
         touch = earliest_touch(crowd, present(first, goal), touch, words)
     return now, touch
 
@@ -200,7 +204,7 @@ def passage_variance(
         work += goal + WIDTH
         count = goal
         if count > purge_above:
-            count = purge(crowd, np.intp(X + 1), np.intp(X), marks, count, count, purge_to)[1]
+            count = purge(crowd, np.intp(PURGED_ROWS), np.intp(X), marks, count, count, purge_to)[1]
     return NO_TOUCH
 
 
@@ -216,17 +220,17 @@ class LeapingForest(Forest):
     def __init__(self, model: Model, distance: float, purge: Purge) -> None:
         super().__init__(model, [distance], purge)
         self.model = model
+        self.variance_per_time = (model.spread * model.scales[0] / model.radius) ** 2
 
     def passage_times(self, seed: np.uint64) -> NDArray:
         """The time of the first touch, rounded up to the times at which the exact law is given."""
         model = self.model
-        variance_per_time = (model.spread * model.scales[0] / model.radius) ** 2
         self.words[:] = seeded(seed)
         variance = passage_variance(
             self.crowd,
             self.marks,
             self.centres[0],
-            model.kappa / variance_per_time,
+            model.kappa / self.variance_per_time,
             self.rules.purge_above,
             self.rules.purge_to,
             self.words,
@@ -235,5 +239,5 @@ class LeapingForest(Forest):
             variance < NO_TOUCH,
             f"gave up on {self.goal}: the tree grew too large or too old; {USE_EXACT}",
         )
-        steps = math.ceil(variance / variance_per_time / model.time_step)
+        steps = math.ceil(variance / self.variance_per_time / model.time_step)
         return np.array([steps * model.time_step])

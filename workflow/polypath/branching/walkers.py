@@ -326,6 +326,7 @@ def advance(  # noqa: C901
     count = tree[COUNT]
     age = tree[AGE]
     status = GOING
+    leaves_out_z = rules.dimension == 3 and rules.rows == Y + 1  # the rows end with y
     if count == 0:
         free = count = np.intp(1)  # a bare literal would compile the helpers a second time
         age = np.intp(0)
@@ -348,7 +349,7 @@ def advance(  # noqa: C901
         tree[WORK] += count + 2 * WIDTH
         if rules.radial:
             tree[WINNER] = jump_radially(crowd, count, rules, words)
-        elif rules.rows == Y + 1 and rules.dimension == 3:
+        elif leaves_out_z:
             jump_flat(crowd, count, rules, words)
             tree[WINNER] = NOBODY
         else:

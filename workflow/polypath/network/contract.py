@@ -22,8 +22,8 @@ def contract(
     `segments`, the steps that each adds to a path, if not one."""
     core = np.flatnonzero(~peel(beads.bonds, nodes, len(nodes)))
     order, bounds = runs(beads.bonds[core], nodes)
-    bond = core[order >> 1]
     halves = renumbered(order, core)
+    bond = halves >> 1
     pairs = run_ends(beads.bonds, halves, bounds)
     is_vertex = nodes.copy()
     is_vertex[pairs] = True

@@ -151,11 +151,13 @@ def find_skeleton(
     pairs = beads.bonds[arms]
     branched = degrees(size, pairs) >= 3
     free = ~links[arms]
-    on_ring, linker_size = ring_bonds(pairs[free], shifts[arms[free]], branched, largest, atomistic)
+    free_pairs = pairs[free]
+    free_shifts = shifts[arms[free]]
+    on_ring, linker_size = ring_bonds(free_pairs, free_shifts, branched, largest, atomistic)
     if not on_ring.any():
         return plain
     ring = np.zeros(len(arms), bool)
-    ring[free], unit = ring_units(size, pairs[free], shifts[arms[free]], on_ring)
+    ring[free], unit = ring_units(size, free_pairs, free_shifts, on_ring)
     if not ring.any():
         return plain
     ringed = degrees(size, pairs[ring]) > 0

@@ -28,7 +28,10 @@ LOOKS: dict[str, dict[str, Any]] = {
     "cell": {"color": "#333333", "linewidth": 0.7},
     "path": {"color": ACCENT, "linewidth": 1.8, "capstyle": "round"},
 }
-HEAT = ListedColormap(matplotlib.colormaps["inferno_r"](np.linspace(0.15, 0.92, 64)))
+SHADES = 64  # of valued segments; each is drawn as one path
+LEAST_WIDTH = 0.5  # points
+ADDED_WIDTH = 1.8  # at the greatest value
+HEAT = ListedColormap(matplotlib.colormaps["inferno_r"](np.linspace(0.15, 0.92, SHADES)))
 TURN = np.radians(20)
 DIP = np.radians(16)
 # Where the axis, the next one and the last one point on the page: right, up and towards us.
@@ -72,9 +75,9 @@ def draw_lines(axes: Axes, lines: NDArray, **look: Any) -> None:
 
 def draw_valued(axes: Axes, lines: NDArray, values: NDArray) -> ScalarMappable:
     """Segments that are darker, wider and nearer the more their value. Return their colours."""
-    shades = np.minimum(values / values.max() * HEAT.N, HEAT.N - 1).astype(int)
+    shades = np.minimum(values / values.max() * SHADES, SHADES - 1).astype(int)
     for shade in np.unique(shades):
-        width = 0.5 + 1.8 * (shade + 1) / HEAT.N
+        width = LEAST_WIDTH + ADDED_WIDTH * (shade + 1) / SHADES
         alike = lines[shades == shade]
         draw_lines(axes, alike, color=HEAT(shade), linewidth=width, capstyle="round")
     return ScalarMappable(Normalize(0, values.max()), HEAT)

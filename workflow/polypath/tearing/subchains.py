@@ -66,8 +66,8 @@ def find_subchains(network: Network) -> Subchains:
     on_body[beads.bonds[network.chords]] = True
     order, bounds = runs(beads.bonds[used], on_body)
     bounds = divided(bounds, LONGEST)
-    bonds = used[order >> 1]
     halves = renumbered(order, used)
+    bonds = halves >> 1
     atoms, ends = np.unique(run_ends(beads.bonds, halves, bounds), return_inverse=True)
     vectors = np.add.reduceat(network.steps(halves), bounds[:-1]) / network.graph.sigma
     shifts = np.add.reduceat(network.shifts[bonds] * directions(halves)[:, None], bounds[:-1])
